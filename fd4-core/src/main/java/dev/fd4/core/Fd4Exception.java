@@ -1,0 +1,65 @@
+package dev.fd4.core;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The root of every error in a guest program. {@link #getMessage} gives {@code file:line:column:
+ * reason}, the source line with a caret, and the guest's call stack. Safe to share between threads
+ * once thrown.
+ */
+public abstract sealed class Fd4Exception extends RuntimeException
+    permits SyntaxException, TypeException, EvaluationException, LimitExceededException {
+  private final String reason;
+  private final transient Span span;
+  private final transient List<GuestFrame> guestStack;
+  private String output = "";
+
+  Fd4Exception(String reason, Span span, List<GuestFrame> guestStack, @Nullable Throwable cause) {
+    super(reason, cause);
+    this.reason = reason;
+    this.span = span;
+    this.guestStack = List.copyOf(guestStack);
+  }
+
+  /** Returns what went wrong, without the position. */
+  public final String reason() {
+    return reason;
+  }
+
+  /** Returns where it went wrong, or {@link Span#NONE}. */
+  public final Span span() {
+    return span;
+  }
+
+  /**
+   * Returns the innermost guest calls under way, the innermost first. Tail calls leave no frame. It
+   * is empty before run time and on back ends that keep no trace.
+   */
+  public final List<GuestFrame> guestStack() {
+    return guestStack;
+  }
+
+  /** Returns what the run had printed, if its output was being captured. */
+  public final String output() {
+    return output;
+  }
+
+  final void setOutput(String output) {
+    this.output = output;
+  }
+
+  @Override
+  public String getMessage() {
+    StringBuilder message = new StringBuilder();
+    if (span.isKnown()) {
+      message.append(span).append(": ").append(reason).append('\n').append(span.excerpt());
+    } else {
+      message.append(reason);
+    }
+    for (GuestFrame frame : guestStack) {
+      message.append("\n  in ").append(frame);
+    }
+    return message.toString();
+  }
+}

@@ -1,0 +1,99 @@
+package dev.fd4.core;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/**
+ * What one run may use. {@link Long#MAX_VALUE} means no limit. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Limits.defaults().withMaxSteps(1_000_000).withTimeout(Duration.ofSeconds(2))
+ * }</pre>
+ */
+public final class Limits {
+  private static final long NONE = Long.MAX_VALUE;
+  private static final Limits DEFAULTS = new Limits(NONE, 10_000_000, NONE, 64L << 20, NONE);
+
+  private final long steps;
+  private final long depth;
+  private final long memory;
+  private final long output;
+  private final long nanos;
+
+  private Limits(long steps, long depth, long memory, long output, long nanos) {
+    this.steps = steps;
+    this.depth = depth;
+    this.memory = memory;
+    this.output = output;
+    this.nanos = nanos;
+  }
+
+  /** Returns ten million frames, 64 MB of captured output, and no other limit. */
+  public static Limits defaults() {
+    return DEFAULTS;
+  }
+
+  /**
+   * Limits the steps. A step is a transition on the textbook machines and a call or a turn of a
+   * loop on the others, so the count for one program differs between back ends.
+   */
+  public Limits withMaxSteps(long steps) {
+    return new Limits(positive(steps, "step"), depth, memory, output, nanos);
+  }
+
+  /** Limits the frames that wait for a result at any one time. */
+  public Limits withMaxDepth(long frames) {
+    return new Limits(steps, positive(frames, "depth"), memory, output, nanos);
+  }
+
+  /** Limits the bytes that the run allocates in all, garbage included. */
+  public Limits withMaxMemory(long bytes) {
+    return new Limits(steps, depth, positive(bytes, "memory"), output, nanos);
+  }
+
+  /** Limits the characters of captured output. Output that is sent elsewhere has no limit. */
+  public Limits withMaxOutput(long characters) {
+    return new Limits(steps, depth, memory, positive(characters, "output"), nanos);
+  }
+
+  /** Limits the wall-clock time. */
+  public Limits withTimeout(Duration timeout) {
+    if (timeout.isNegative() || timeout.isZero()) {
+      throw new IllegalArgumentException("the time limit must be positive, not " + timeout);
+    }
+    boolean endless = timeout.compareTo(Duration.ofNanos(NONE)) >= 0;
+    return new Limits(steps, depth, memory, output, endless ? NONE : timeout.toNanos());
+  }
+
+  /** Returns the step limit. */
+  public long maxSteps() {
+    return steps;
+  }
+
+  /** Returns the depth limit in frames. */
+  public long maxDepth() {
+    return depth;
+  }
+
+  /** Returns the allocation limit in bytes. */
+  public long maxMemory() {
+    return memory;
+  }
+
+  /** Returns the limit on captured output in characters. */
+  public long maxOutput() {
+    return output;
+  }
+
+  /** Returns the time limit, if there is one. */
+  public Optional<Duration> timeout() {
+    return nanos == NONE ? Optional.empty() : Optional.of(Duration.ofNanos(nanos));
+  }
+
+  private static long positive(long value, String name) {
+    if (value <= 0) {
+      throw new IllegalArgumentException("the " + name + " limit must be positive, not " + value);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,57 @@
+package dev.fd4.core;
+
+/**
+ * A stretch of a source, as offsets into its text. Lines and columns are worked out on demand.
+ * Immutable and thread-safe.
+ *
+ * @param source the source
+ * @param start the offset of the first character
+ * @param end the offset after the last character
+ */
+public record Span(Source source, int start, int end) {
+  /** The span of what has no source, such as generated code. */
+  public static final Span NONE = new Span(Source.of("<unknown>", ""), 0, 0);
+
+  /** Returns whether this is a real position rather than {@link #NONE}. */
+  public boolean isKnown() {
+    return !source.equals(NONE.source);
+  }
+
+  /** Returns the span from the start of this one to the end of {@code last}. */
+  public Span to(Span last) {
+    return new Span(source, start, last.end);
+  }
+
+  /** Returns the line of the first character, counting from 1. */
+  public int line() {
+    String text = source.text();
+    int line = 1;
+    for (int i = text.indexOf('\n'); i >= 0 && i < start; i = text.indexOf('\n', i + 1)) {
+      line++;
+    }
+    return line;
+  }
+
+  /** Returns the column of the first character, counting code points from 1. */
+  public int column() {
+    return source.text().codePointCount(lineStart(), start) + 1;
+  }
+
+  /** Returns the first line of the span and, below it, a caret that marks the start. */
+  public String excerpt() {
+    String text = source.text();
+    int lineEnd = text.indexOf('\n', start);
+    String line = text.substring(lineStart(), lineEnd < 0 ? text.length() : lineEnd);
+    return line.replace('\t', ' ') + "\n" + " ".repeat(column() - 1) + "^";
+  }
+
+  private int lineStart() {
+    return source.text().lastIndexOf('\n', start - 1) + 1;
+  }
+
+  /** Returns {@code file:line:column}. */
+  @Override
+  public String toString() {
+    return isKnown() ? source.name() + ":" + line() + ":" + column() : source.name();
+  }
+}

@@ -1,0 +1,162 @@
+package dev.fd4.core.backend;
+
+import dev.fd4.core.EvaluationException;
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.LimitExceededException.Limit;
+import dev.fd4.core.Limits;
+import dev.fd4.core.Span;
+import dev.fd4.core.support.JavaStack;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a machine and its primitives share while guest code runs: the globals, the output and the
+ * account of the limits. Each outermost {@link #evaluate} or {@link #apply} opens a new account;
+ * calls from inside a host function draw on the one that is open. Not thread-safe.
+ */
+public final class Run {
+  /** The Java stack that must be free for a host function to call back into guest code. */
+  private static final int REENTRY_BYTES = 16 << 10;
+
+  private final Backend backend;
+  private final Globals globals;
+  private final Limits limits;
+  private final Appendable output;
+  private final Meter meter;
+  private int entries;
+  private @Nullable Object machineState;
+
+  /** Prepares a run on {@code backend} whose printing goes to {@code output}. */
+  public Run(Backend backend, Globals globals, Limits limits, Appendable output) {
+    this.backend = backend;
+    this.globals = globals;
+    this.limits = limits;
+    this.output = output;
+    this.meter = new Meter(limits);
+  }
+
+  /**
+   * Runs compiled code and returns its value.
+   *
+   * @throws EvaluationException if it fails
+   * @throws LimitExceededException if it passes a limit
+   */
+  public Object evaluate(Executable code) {
+    enter();
+    try {
+      return code.execute(this);
+    } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
+      throw translate(e);
+    } finally {
+      entries--;
+    }
+  }
+
+  /** Applies a guest function, failing as {@link #evaluate} does. */
+  public Object apply(Object function, Object... arguments) {
+    return evaluate(run -> backend.apply(run, function, arguments));
+  }
+
+  /** Applies a guest function from integers to an integer, failing as {@link #evaluate} does. */
+  public long applyAsLong(Object function, long... arguments) {
+    enter();
+    try {
+      return backend.applyAsLong(this, function, arguments);
+    } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
+      throw translate(e);
+    } finally {
+      entries--;
+    }
+  }
+
+  private void enter() {
+    if (entries == 0) {
+      meter.open();
+    } else if (entries > 1 && JavaStack.room(REENTRY_BYTES) < REENTRY_BYTES) {
+      throw javaStackFull();
+    }
+    checkDepth(entries);
+    entries++;
+  }
+
+  private RuntimeException translate(Throwable failure) {
+    if (failure instanceof GuestError error) {
+      return error.uncaught();
+    }
+    machineState = null;
+    return failure instanceof OutOfMemoryError ? Meter.heapFull() : javaStackFull();
+  }
+
+  private static LimitExceededException javaStackFull() {
+    return new LimitExceededException(
+        Limit.DEPTH, "depth limit exceeded: host calls have filled the Java stack", Span.NONE);
+  }
+
+  /** Returns the back end, which a primitive needs to compile code at run time. */
+  public Backend backend() {
+    return backend;
+  }
+
+  /** Returns the globals. */
+  public Globals globals() {
+    return globals;
+  }
+
+  /** Returns the limits. */
+  public Limits limits() {
+    return limits;
+  }
+
+  /** Writes to the run's output. */
+  public void print(CharSequence text) {
+    meter.charge(text.length() / 64);
+    try {
+      output.append(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Counts one step, and now and then checks the time, the memory and the interrupt flag. */
+  public void step() {
+    meter.charge(1);
+  }
+
+  /**
+   * Counts several steps, as a primitive does before work that grows with its operands.
+   *
+   * @return how many more may be taken before the next call, for a machine that counts in batches
+   */
+  public int steps(long count) {
+    return meter.charge(count);
+  }
+
+  /** Checks every limit now, as a primitive does while it waits. */
+  public void checkLimits() {
+    meter.poll();
+  }
+
+  /** Checks that so many frames may wait for a result. */
+  public void checkDepth(long frames) {
+    if (frames > limits.maxDepth()) {
+      throw new LimitExceededException(
+          Limit.DEPTH, "depth limit of " + limits.maxDepth() + " frames exceeded", Span.NONE);
+    }
+  }
+
+  /** Checks, before a large allocation, that the memory limit and the heap have room for it. */
+  public void allocate(long bytes) {
+    meter.allocate(bytes);
+  }
+
+  /** Returns what the back end last stored with {@link #setMachineState}, if anything. */
+  public @Nullable Object machineState() {
+    return machineState;
+  }
+
+  /** Stores what the back end needs to find again when it is re-entered. */
+  public void setMachineState(@Nullable Object state) {
+    machineState = state;
+  }
+}

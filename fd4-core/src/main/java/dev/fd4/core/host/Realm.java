@@ -1,0 +1,4 @@
+package dev.fd4.core.host;
+
+/** Not written yet. */
+public final class Realm {}

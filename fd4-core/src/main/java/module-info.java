@@ -1,0 +1,54 @@
+/** Term, values, limits, type inference, the FD4 front end and the term-level machines. */
+module dev.fd4.core {
+  requires java.scripting;
+  requires jdk.management;
+  requires com.google.common;
+  requires static org.jspecify;
+
+  exports dev.fd4.core;
+  exports dev.fd4.core.backend;
+  exports dev.fd4.core.term;
+  exports dev.fd4.core.types;
+  exports dev.fd4.core.fd4 to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
+  exports dev.fd4.core.host to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
+  exports dev.fd4.core.support to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
+  exports dev.fd4.core.syntax to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
+  exports dev.fd4.core.values to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
+
+  uses dev.fd4.core.Language;
+  uses dev.fd4.core.backend.Backend;
+  uses dev.fd4.core.support.BytecodeFormat;
+
+  provides dev.fd4.core.backend.Backend with
+      dev.fd4.core.machines.Reference,
+      dev.fd4.core.machines.SmallStep,
+      dev.fd4.core.machines.Ck,
+      dev.fd4.core.machines.Cek;
+  provides dev.fd4.core.Language with
+      dev.fd4.core.fd4.Fd4Language;
+}

@@ -1,0 +1,24 @@
+package dev.fd4.kl.lang;
+
+/** Not written yet. */
+public final class KlLanguage implements dev.fd4.core.Language {
+  @Override
+  public String name() {
+    return "kl";
+  }
+
+  @Override
+  public java.util.List<String> extensions() {
+    throw new UnsupportedOperationException("not written yet");
+  }
+
+  @Override
+  public dev.fd4.core.term.Term compile(dev.fd4.core.Source source) {
+    throw new UnsupportedOperationException("not written yet");
+  }
+
+  @Override
+  public java.util.List<String> check(dev.fd4.core.Source source) {
+    throw new UnsupportedOperationException("not written yet");
+  }
+}

@@ -1,0 +1,16 @@
+/** KLambda and Shen. */
+module dev.fd4.kl {
+  requires transitive dev.fd4.vm;
+  requires java.scripting;
+  requires com.google.common;
+  requires static org.jspecify;
+
+  exports dev.fd4.kl;
+  exports dev.fd4.kl.lang to
+      dev.fd4.testkit;
+
+  provides dev.fd4.core.Language with
+      dev.fd4.kl.lang.KlLanguage;
+  provides javax.script.ScriptEngineFactory with
+      dev.fd4.kl.script.KlScriptEngineFactory;
+}

@@ -1,0 +1,15 @@
+/** The SECD machine and the λ-bool front end. */
+module dev.fd4.secd {
+  requires transitive dev.fd4.core;
+  requires com.google.common;
+  requires static org.jspecify;
+
+  exports dev.fd4.secd;
+  exports dev.fd4.secd.lam to
+      dev.fd4.testkit;
+
+  provides dev.fd4.core.backend.Backend with
+      dev.fd4.secd.machine.Secd;
+  provides dev.fd4.core.Language with
+      dev.fd4.secd.lam.LambdaBoolLanguage;
+}

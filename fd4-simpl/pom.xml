@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.fd4</groupId>
+    <artifactId>fd4-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>fd4-simpl</artifactId>
+  <description>The simPL front end and the SVML machine</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.fd4</groupId>
+      <artifactId>fd4-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

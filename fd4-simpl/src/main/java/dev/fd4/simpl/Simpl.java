@@ -1,0 +1,4 @@
+package dev.fd4.simpl;
+
+/** Not written yet. */
+public final class Simpl {}

@@ -1,0 +1,20 @@
+/** The simPL front end and the SVML machine. */
+module dev.fd4.simpl {
+  requires transitive dev.fd4.core;
+  requires java.scripting;
+  requires com.google.common;
+  requires static org.jspecify;
+
+  exports dev.fd4.simpl;
+  exports dev.fd4.simpl.lang to
+      dev.fd4.testkit;
+
+  provides dev.fd4.core.backend.Backend with
+      dev.fd4.simpl.svml.Svml;
+  provides dev.fd4.core.Language with
+      dev.fd4.simpl.lang.SimplLanguage;
+  provides dev.fd4.core.support.BytecodeFormat with
+      dev.fd4.simpl.svml.SvmFormat;
+  provides javax.script.ScriptEngineFactory with
+      dev.fd4.simpl.script.SimplScriptEngineFactory;
+}

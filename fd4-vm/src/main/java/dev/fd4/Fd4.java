@@ -1,0 +1,4 @@
+package dev.fd4;
+
+/** Not written yet. */
+public final class Fd4 {}
