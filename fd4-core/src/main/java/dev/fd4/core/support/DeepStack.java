@@ -6,6 +6,7 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
 import dev.fd4.core.term.Term;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
@@ -30,7 +31,7 @@ public final class DeepStack {
     return run(Terms.height(term), pass);
   }
 
-  /** Runs a pass that recurses at most {@code levels} deep, a few Java frames to the level. */
+  /** Runs a pass that recurses at most {@code levels} deep, and returns no null. */
   public static <T> T run(long levels, Supplier<T> pass) {
     if (levels <= SHALLOW) {
       return pass.get();
@@ -41,7 +42,7 @@ public final class DeepStack {
     thread.setDaemon(true);
     thread.start();
     try {
-      return Uninterruptibles.getUninterruptibly(task);
+      return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(task));
     } catch (ExecutionException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       if (cause instanceof StackOverflowError) {
