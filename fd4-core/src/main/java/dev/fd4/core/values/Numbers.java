@@ -1,0 +1,171 @@
+package dev.fd4.core.values;
+
+import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.backend.Run;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * KLambda's numbers: a {@link Long}, a {@link BigInteger} where that will not do, or a {@link
+ * Double}. Integers are exact; a double among the operands makes the result a double. These are the
+ * general cases, to which {@link DataPrimitives} adds the fast paths.
+ */
+public final class Numbers {
+  private static final int EXACT_DOUBLE_BITS = 53;
+
+  private Numbers() {}
+
+  /** Returns whether {@code value} is a number. */
+  public static boolean isNumber(Object value) {
+    return value instanceof Long || value instanceof Double || value instanceof BigInteger;
+  }
+
+  /** Returns the one form that an integer has as a guest value. */
+  public static Object normal(BigInteger value) {
+    return value.bitLength() < Long.SIZE ? (Object) value.longValue() : value;
+  }
+
+  /** Reads an integer from decimal digits. */
+  public static Object integer(boolean negative, String digits) {
+    if (digits.length() < 19) {
+      return negative ? -Long.parseLong(digits) : Long.parseLong(digits);
+    }
+    BigInteger magnitude = BigIntegers.parse(digits);
+    return normal(negative ? magnitude.negate() : magnitude);
+  }
+
+  static Object add(Run run, Object a, Object b) {
+    if (isInexact(a, b)) {
+      return finite(real(a) + real(b));
+    }
+    BigIntegers.reserve(run, Math.max(big(a).bitLength(), big(b).bitLength()));
+    return normal(big(a).add(big(b)));
+  }
+
+  static Object subtract(Run run, Object a, Object b) {
+    if (isInexact(a, b)) {
+      return finite(real(a) - real(b));
+    }
+    BigIntegers.reserve(run, Math.max(big(a).bitLength(), big(b).bitLength()));
+    return normal(big(a).subtract(big(b)));
+  }
+
+  static Object multiply(Run run, Object a, Object b) {
+    if (isInexact(a, b)) {
+      return finite(real(a) * real(b));
+    }
+    BigIntegers.reserve(run, (long) big(a).bitLength() + big(b).bitLength());
+    return normal(BigIntegers.multiply(run, big(a), big(b)));
+  }
+
+  /** Gives an integer where integers divide exactly, and otherwise a double. */
+  static Object divide(Run run, Object a, Object b) {
+    boolean inexact = isInexact(a, b);
+    if (real(b) == 0) {
+      throw new GuestError("division by zero");
+    }
+    if (inexact) {
+      return finite(real(a) / real(b));
+    }
+    if (a instanceof Long x && b instanceof Long y && isExactDouble(x) && isExactDouble(y)) {
+      return x % y == 0 ? (Object) (x / y) : (Object) (real(x) / real(y));
+    }
+    BigInteger dividend = big(a).abs();
+    BigInteger divisor = big(b).abs();
+    int sign = big(a).signum() * big(b).signum();
+    BigIntegers.reserve(run, dividend.bitLength());
+    BigIntegers.Division exact = BigIntegers.divide(run, dividend, divisor);
+    if (exact.remainder().signum() == 0) {
+      return normal(sign < 0 ? exact.quotient().negate() : exact.quotient());
+    }
+    // Scaled to 64 bits first, since the operands may be too large for doubles when it is not.
+    int scale = dividend.bitLength() - divisor.bitLength() - Long.SIZE;
+    BigInteger scaled = BigIntegers.divide(run, dividend.shiftRight(scale), divisor).quotient();
+    return finite(sign * Math.scalb(scaled.setBit(0).doubleValue(), scale));
+  }
+
+  /** Compares two numbers by their exact values. */
+  static int compare(Run run, Object a, Object b) {
+    if (!isInexact(a, b)) {
+      run.steps(Math.min(big(a).bitLength(), big(b).bitLength()) >> 12);
+      return big(a).compareTo(big(b));
+    }
+    // Adding zero turns -0.0 into 0.0.
+    int order = Double.compare(real(a) + 0.0, real(b) + 0.0);
+    if (order != 0 || (a instanceof Double && b instanceof Double)) {
+      return order;
+    }
+    if (Double.isInfinite(real(a))) {
+      return (int) Math.signum(a instanceof Double ? real(a) : -real(a));
+    }
+    return exact(a).compareTo(exact(b));
+  }
+
+  /**
+   * Returns a guest's index into something of that size. A double with no fraction will do.
+   *
+   * @throws GuestError if it is out of range
+   */
+  public static int index(Object index, int size, String container) {
+    long whole = whole(index);
+    if (whole < 0 || whole >= size) {
+      throw new GuestError(
+          "index " + Notation.brief(index) + " is outside a " + container + " of length " + size);
+    }
+    return (int) whole;
+  }
+
+  /**
+   * Returns the {@code long} nearest to a number with no fraction.
+   *
+   * @throws GuestError for any other value
+   */
+  public static long whole(Object value) {
+    if (value instanceof Long number) {
+      return number;
+    }
+    if (isNumber(value) && real(value) == Math.rint(real(value))) {
+      return (long) real(value);
+    }
+    throw DataPrimitives.expected("an integer", value);
+  }
+
+  /** Writes a number so that the reader gives it back. */
+  public static String show(@Nullable Run run, Object number) {
+    if (number instanceof BigInteger big) {
+      return BigIntegers.decimal(run, big);
+    }
+    return number instanceof Double ? number.toString().replace('E', 'e') : number.toString();
+  }
+
+  private static boolean isInexact(Object a, Object b) {
+    if (!isNumber(a) || !isNumber(b)) {
+      throw DataPrimitives.expected("a number", isNumber(a) ? b : a);
+    }
+    return a instanceof Double || b instanceof Double;
+  }
+
+  private static boolean isExactDouble(long value) {
+    return value > -(1L << EXACT_DOUBLE_BITS) && value < 1L << EXACT_DOUBLE_BITS;
+  }
+
+  private static Object finite(double result) {
+    if (!Double.isFinite(result)) {
+      throw new GuestError("overflow: the result does not fit in a double");
+    }
+    return result;
+  }
+
+  private static double real(Object number) {
+    return ((Number) number).doubleValue();
+  }
+
+  private static BigInteger big(Object integer) {
+    return integer instanceof Long small ? BigInteger.valueOf(small) : (BigInteger) integer;
+  }
+
+  private static BigDecimal exact(Object number) {
+    return number instanceof Double real ? new BigDecimal(real) : new BigDecimal(big(number));
+  }
+}
