@@ -1,0 +1,200 @@
+package dev.fd4.kl.lang;
+
+import dev.fd4.core.Source;
+import dev.fd4.core.Span;
+import dev.fd4.core.SyntaxException;
+import dev.fd4.core.support.Nesting;
+import dev.fd4.core.values.Text;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads KLambda text into {@link Form}s and atoms. It does not recurse. Not thread-safe. */
+public final class Reader {
+  private record Open(List<Object> items, int start) {}
+
+  private final Source source;
+  private final String text;
+  private final boolean positions;
+  private final Map<String, Object> atoms = new HashMap<>();
+  private int offset;
+  private boolean cutShort;
+
+  /**
+   * Starts at the beginning of a source.
+   *
+   * @param positions whether forms keep their spans; the reader's own errors always have one
+   */
+  public Reader(Source source, boolean positions) {
+    this.source = source;
+    this.text = source.text();
+    this.positions = positions;
+  }
+
+  /** Returns whether more text could not mend {@code text}: nothing in it is left open. */
+  public static boolean isComplete(String text) {
+    Reader reader = new Reader(Source.of("<input>", text), false);
+    try {
+      while (reader.hasNext()) {
+        reader.skip();
+      }
+      return true;
+    } catch (SyntaxException e) {
+      return !reader.cutShort;
+    }
+  }
+
+  /** Moves to the next expression and returns whether there is one. */
+  public boolean hasNext() {
+    while (offset < text.length()) {
+      char c = text.charAt(offset);
+      if (isBlank(c)) {
+        offset++;
+      } else if (c != '\\' || !skipComment()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the offset in the text that the reader has reached. */
+  public int offset() {
+    return offset;
+  }
+
+  /** Goes to an offset that is not inside an atom, a string or a comment. */
+  public void seek(int offset) {
+    this.offset = offset;
+  }
+
+  /** Reads an expression. */
+  public Object next() {
+    Deque<Open> enclosing = new ArrayDeque<>();
+    while (true) {
+      if (!hasNext()) {
+        throw unclosed("(", enclosing.isEmpty() ? offset : enclosing.element().start);
+      }
+      int start = offset;
+      char c = text.charAt(start);
+      if (c == '(') {
+        if (enclosing.size() == Nesting.LIMIT) {
+          throw Nesting.tooDeep(span(start, start + 1));
+        }
+        enclosing.push(new Open(new ArrayList<>(4), offset++));
+        continue;
+      }
+      Object item;
+      if (c != ')') {
+        item = c == '"' ? Text.of(text.substring(start + 1, skipString() - 1)) : atom();
+      } else if (enclosing.isEmpty()) {
+        throw unopened();
+      } else {
+        Open list = enclosing.pop();
+        offset++;
+        item = new Form(list.items, positions ? span(list.start, offset) : Span.NONE);
+      }
+      if (enclosing.isEmpty()) {
+        return item;
+      }
+      enclosing.element().items.add(item);
+    }
+  }
+
+  /** Passes over an expression, checking only that what it opens is closed. */
+  public void skip() {
+    int start = offset;
+    int depth = 0;
+    do {
+      if (!hasNext()) {
+        throw unclosed("(", start);
+      }
+      char c = text.charAt(offset);
+      if (c == ')' && depth == 0) {
+        throw unopened();
+      } else if (c == '(' || c == ')') {
+        depth += c == '(' ? 1 : -1;
+        offset++;
+      } else if (c == '"') {
+        skipString();
+      } else {
+        skipAtom();
+      }
+    } while (depth > 0);
+  }
+
+  private Object atom() {
+    int start = offset;
+    skipAtom();
+    String token = text.substring(start, offset);
+    Object atom = atoms.get(token);
+    if (atom == null) {
+      atom = Atoms.parse(token, span(start, offset));
+      atoms.put(token, atom);
+    }
+    return atom;
+  }
+
+  private void skipAtom() {
+    int end = offset + 1;
+    for (; end < text.length(); end++) {
+      char c = text.charAt(end);
+      if (c == '(' || c == ')' || c == '"' || isBlank(c) || (c == '\\' && isComment(end))) {
+        break;
+      }
+    }
+    offset = end;
+  }
+
+  private int skipString() {
+    int end = text.indexOf('"', offset + 1);
+    if (end < 0) {
+      throw unclosed("string", offset);
+    }
+    offset = end + 1;
+    return offset;
+  }
+
+  private boolean isComment(int at) {
+    return text.startsWith("\\\\", at) || text.startsWith("\\*", at);
+  }
+
+  private boolean skipComment() {
+    if (text.startsWith("\\\\", offset)) {
+      int end = text.indexOf('\n', offset);
+      offset = end < 0 ? text.length() : end;
+      return true;
+    }
+    int start = offset;
+    for (int depth = 0; depth > 0 || (offset == start && isComment(start)); ) {
+      if (offset >= text.length()) {
+        throw unclosed("comment", start);
+      }
+      int change = text.startsWith("\\*", offset) ? 1 : text.startsWith("*\\", offset) ? -1 : 0;
+      depth += change;
+      offset += change == 0 ? 1 : 2;
+    }
+    return offset > start;
+  }
+
+  private static boolean isBlank(char c) {
+    return c <= ' '
+        ? c == ' ' || (c >= '\t' && c <= '\r')
+        : c > 127 && (Character.isSpaceChar(c) || c == '\ufeff');
+  }
+
+  private SyntaxException unclosed(String what, int start) {
+    cutShort = true;
+    return new SyntaxException("this " + what + " is never closed", span(start, start + 1));
+  }
+
+  private SyntaxException unopened() {
+    return new SyntaxException("this ) closes nothing", span(offset, offset + 1));
+  }
+
+  private Span span(int start, int end) {
+    return new Span(source, start, end);
+  }
+}
