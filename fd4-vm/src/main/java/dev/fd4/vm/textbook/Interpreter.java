@@ -1,0 +1,304 @@
+package dev.fd4.vm.textbook;
+
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.backend.Call;
+import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.backend.State;
+import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.support.Env;
+import dev.fd4.core.support.OperandStack;
+import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Primitives;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Notation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the Macchina. Its state is ⟨c | e | s⟩: the code that is left, the environment, and a
+ * stack of values and return addresses.
+ *
+ * <p>The compiler and the {@link Verifier} see to it that e and s are deep enough for each
+ * instruction. The kinds of the values are checked here.
+ */
+final class Interpreter implements Stepper {
+  private static final Primitive PRINT_NUMBER = Primitives.print("");
+
+  private final Run run;
+  private Code code;
+  private int pc;
+  private Env<Object> env = Env.empty();
+  private final OperandStack stack;
+
+  private int frames;
+  private int handlers;
+  private @Nullable Display display;
+
+  Interpreter(Code code, Run run) {
+    this.run = run;
+    this.code = code;
+    this.stack = new OperandStack(run);
+  }
+
+  /** Runs to the end and returns the value. */
+  Object execute() {
+    while (!finished()) {
+      advance(true);
+    }
+    return value();
+  }
+
+  @Override
+  public void step() {
+    advance(false);
+  }
+
+  private void advance(boolean toTheEnd) {
+    try {
+      transitions(toTheEnd);
+    } catch (GuestError error) {
+      recover(error.at(code.span(pc)));
+    } catch (LimitExceededException limit) {
+      stack.truncate(0);
+      throw limit.at(code.at(pc).span(), List.of());
+    }
+  }
+
+  /** An instruction that fails leaves {@code pc} on itself. */
+  private void transitions(boolean toTheEnd) {
+    OperandStack s = stack;
+    do {
+      Instruction instruction = code.at(pc);
+      switch (instruction.opcode()) {
+        // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
+        case CONST, LITERAL -> {
+          s.push(instruction.datum());
+          pc += 2;
+        }
+        // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
+        case ACCESS -> {
+          s.push(env.get(instruction.operand()));
+          pc += 2;
+        }
+        // ⟨ADD; c | e | n : m : s⟩ → ⟨c | e | m + n : s⟩
+        case ADD -> {
+          Object n = s.pop();
+          s.push(add(s.pop(), n));
+          pc++;
+        }
+        // ⟨SUB; c | e | n : m : s⟩ → ⟨c | e | max(0, m − n) : s⟩
+        case SUB -> {
+          Object n = s.pop();
+          s.push(subtract(s.pop(), n));
+          pc++;
+        }
+        // ⟨FUNCTION(b); c | e | s⟩ → ⟨c | e | (e, b) : s⟩
+        case FUNCTION, THUNK -> {
+          s.push(new Closure(env, code, pc + 2, instruction.opcode() == Opcode.THUNK ? 0 : 1));
+          pc += 2 + instruction.operand();
+        }
+        // ⟨FIX; c | e | (e', b) : s⟩ → ⟨c | e | (fix, b) : s⟩ where fix = (fix, b) : e'
+        case FIX -> {
+          s.push(fix(s.pop()));
+          pc++;
+        }
+        // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
+        case CALL -> {
+          Object argument = s.pop();
+          Object function = s.pop();
+          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
+          call(function, argument);
+        }
+        // ⟨TAILCALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | s⟩
+        case TAILCALL -> {
+          Object argument = s.pop();
+          call(s.pop(), argument);
+        }
+        // ⟨RETURN; c | e | v : (e', c')RA : s⟩ → ⟨c' | e' | v : s⟩
+        case RETURN -> giveBack(s.pop());
+        // ⟨SHIFT; c | e | v : s⟩ → ⟨c | v : e | s⟩
+        case SHIFT -> {
+          env = env.push(s.pop());
+          pc++;
+        }
+        // ⟨DROP; c | v : e | s⟩ → ⟨c | e | s⟩
+        case DROP -> {
+          env = env.pop();
+          pc++;
+        }
+        // ⟨CJUMP k; c | e | n : s⟩ → ⟨c | e | s⟩, skipping k words of c unless n = 0
+        case CJUMP -> pc += Term.Test.ZERO.holds(s.pop()) ? 2 : 2 + instruction.operand();
+        // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
+        case JUMP -> pc += 2 + instruction.operand();
+        case STOP -> {
+          return;
+        }
+        default -> rareTransition(instruction);
+      }
+      run.step();
+    } while (toTheEnd);
+  }
+
+  /** Printing, and the instructions that no file has. */
+  private void rareTransition(Instruction instruction) {
+    switch (instruction.opcode()) {
+      // ⟨PRINT text; c | e | s⟩ → ⟨c | e | s⟩. A label is not written if its PRINTN will fail.
+      case PRINT -> {
+        if (code.at(code.after(pc)).opcode() != Opcode.PRINTN || stack.peek() instanceof Long) {
+          run.print((String) instruction.datum());
+        }
+      }
+      // ⟨PRINTN; c | e | n : s⟩ → ⟨c | e | n : s⟩
+      case PRINTN -> PRINT_NUMBER.apply(run, stack.peek());
+      case PRIM -> {
+        Primitive primitive = (Primitive) instruction.datum();
+        stack.push(primitive.apply(run, stack.pop(primitive.arity())));
+      }
+      case BJUMP -> pc += Term.Test.TRUE.holds(stack.pop()) ? 0 : instruction.operand();
+      case GLOBAL -> stack.push(run.globals().get((Symbol) instruction.datum()));
+      case DEFINE -> {
+        run.globals().define((Symbol) instruction.datum(), stack.pop());
+        stack.push(instruction.datum());
+      }
+      case TRY -> {
+        pushFrame(new Frame.Handler(env, code, (int) instruction.target(pc)));
+        handlers++;
+      }
+      case ENDTRY -> {
+        Object value = stack.pop();
+        popFrame();
+        handlers--;
+        stack.push(value);
+      }
+      case FORCE -> {
+        Object thunk = stack.pop();
+        if (code.at(pc + 1).opcode() != Opcode.RETURN) {
+          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
+        }
+        giveBack(apply(thunk));
+        return;
+      }
+      default -> throw new AssertionError(instruction);
+    }
+    pc += instruction.width();
+  }
+
+  /** The primitives have the last word on errors. */
+  private Object add(Object a, Object b) {
+    if (a instanceof Long m && b instanceof Long n && (m | n | (m + n)) >= 0) {
+      return m + n;
+    }
+    return Primitives.ADD.apply(run, a, b);
+  }
+
+  private Object subtract(Object a, Object b) {
+    if (a instanceof Long m && b instanceof Long n && (m | n) >= 0) {
+      return Math.max(0, m - n);
+    }
+    return Primitives.MONUS.apply(run, a, b);
+  }
+
+  private static Closure fix(Object value) {
+    if (value instanceof Closure open) {
+      return new Closure(open);
+    }
+    throw new GuestError(Notation.brief(value) + " is not a function");
+  }
+
+  private void call(Object function, Object argument) {
+    if (function instanceof Closure closure && closure.arity() == 1) {
+      jump(closure.env.push(argument), closure.code, closure.address);
+    } else {
+      giveBack(apply(function, argument));
+    }
+  }
+
+  /** Applies any value to one argument or none. Returns the result, or null if a body now runs. */
+  private @Nullable Object apply(Object function, Object... arguments) {
+    Call call = Call.of(run, function, arguments);
+    if (!(call instanceof Call.Enter enter)) {
+      return ((Call.Done) call).value();
+    }
+    if (!(enter.closure() instanceof Closure closure)) {
+      throw new GuestError("the function belongs to another back end");
+    }
+    if (enter.rest().length > 0) {
+      pushFrame(new Frame.Argument(enter.rest()[0], code, pc));
+    }
+    jump(closure.env.pushAll(enter.arguments()), closure.code, closure.address);
+    return null;
+  }
+
+  /** Hands a result, if there is one yet, to the frame on top of the stack. */
+  private void giveBack(@Nullable Object result) {
+    while (result != null) {
+      Object frame = popFrame();
+      if (frame instanceof Frame.ReturnAddress caller) {
+        jump(caller.env(), caller.code(), caller.address());
+        stack.push(result);
+        return;
+      }
+      Frame.Argument argument = (Frame.Argument) frame;
+      jump(env, argument.code(), argument.address());
+      result = apply(result, argument.value());
+    }
+  }
+
+  /** Unwinds the stack to the nearest handler, which finds the error on top. */
+  private void recover(GuestError error) {
+    while (handlers > 0) {
+      if (!(stack.peek() instanceof Frame)) {
+        stack.pop();
+      } else if (popFrame() instanceof Frame.Handler handler) {
+        handlers--;
+        jump(handler.env(), handler.code(), handler.address());
+        stack.push(error);
+        return;
+      }
+    }
+    throw error;
+  }
+
+  private void jump(Env<Object> newEnv, Code newCode, int address) {
+    env = newEnv;
+    code = newCode;
+    pc = address;
+  }
+
+  private void pushFrame(Frame frame) {
+    run.checkDepth(++frames);
+    stack.push(frame);
+  }
+
+  private Object popFrame() {
+    frames--;
+    return stack.pop();
+  }
+
+  @Override
+  public boolean finished() {
+    return code.at(pc).opcode() == Opcode.STOP;
+  }
+
+  @Override
+  public String rule() {
+    return code.at(pc).opcode().name();
+  }
+
+  /** A file may stop with no value on the stack. */
+  @Override
+  public Object value() {
+    return stack.size() == 0 || stack.peek() instanceof Frame ? Nil.NIL : stack.peek();
+  }
+
+  @Override
+  public State state() {
+    if (display == null) {
+      display = new Display();
+    }
+    return display.of(code, pc, env, stack);
+  }
+}
