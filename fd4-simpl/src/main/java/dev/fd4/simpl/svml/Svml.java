@@ -1,14 +1,46 @@
 package dev.fd4.simpl.svml;
 
-/** Not written yet. */
-public final class Svml implements dev.fd4.core.backend.Backend {
+import dev.fd4.core.backend.Executable;
+import dev.fd4.core.backend.Machine;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.term.Term;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** The back end {@code svml}: the simPL virtual machine. Thread-safe. */
+public final class Svml implements Machine {
   @Override
   public String name() {
     return "svml";
   }
 
   @Override
-  public dev.fd4.core.backend.Executable compile(dev.fd4.core.term.Term term) {
-    throw new UnsupportedOperationException("not written yet");
+  public Optional<String> listing(Term term) {
+    return Optional.of(Compiler.compile(term).disassemble().text());
+  }
+
+  @Override
+  public Executable compile(Term term) {
+    Code code = Compiler.compile(term);
+    return run -> new Interpreter(code, run).execute();
+  }
+
+  @Override
+  public Stepper start(Term term, Run run) {
+    return new Interpreter(Compiler.compile(term), run);
+  }
+
+  /** A rule bears the name of its instruction. */
+  @Override
+  public Set<String> rules() {
+    Set<String> rules = new LinkedHashSet<>();
+    for (Opcode opcode : EnumSet.complementOf(EnumSet.of(Opcode.DONE, Opcode.LABEL))) {
+      rules.add(opcode.name());
+    }
+    return Collections.unmodifiableSet(rules);
   }
 }

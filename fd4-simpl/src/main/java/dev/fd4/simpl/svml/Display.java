@@ -1,0 +1,90 @@
+package dev.fd4.simpl.svml;
+
+import dev.fd4.core.backend.State;
+import dev.fd4.core.support.Listing;
+import dev.fd4.core.support.OperandStack;
+import dev.fd4.core.values.Notation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes the states of one run as (os, pc, e, rs), or as (os, pc) while e and rs are empty. A
+ * closure is CLS(address, arity, captured values).
+ */
+final class Display {
+  private static final int ON_THE_LINE = 8;
+  private static final int IN_A_PANEL = 40;
+  private static final int NESTED = 4;
+
+  private final Map<Code, Listing> listings = new WeakHashMap<>();
+
+  State of(OperandStack os, Code code, int pc, Object[] env, Deque<Frame> rs) {
+    List<String> operands = values(os.top(IN_A_PANEL + 1), IN_A_PANEL, true);
+    List<String> slots = values(Arrays.asList(env), IN_A_PANEL, true);
+    List<String> frames = new ArrayList<>();
+    for (Iterator<Frame> i = rs.iterator(); i.hasNext() && frames.size() <= IN_A_PANEL; ) {
+      frames.add(frame(i.next()));
+    }
+    String text = "(⟨" + join(operands, ON_THE_LINE) + "⟩, " + pc;
+    if (env.length > 0 || !rs.isEmpty()) {
+      text += ", [" + join(slots, ON_THE_LINE) + "], ⟨" + join(frames, NESTED) + "⟩";
+    }
+    List<String> numbered = new ArrayList<>();
+    for (String slot : slots) {
+      numbered.add(numbered.size() + ": " + slot);
+    }
+    return new State(
+        text + ")",
+        List.of(
+            listings.computeIfAbsent(code, Code::disassemble).panel(pc),
+            panel("operand stack", operands),
+            panel("environment", numbered),
+            panel("runtime stack", frames)),
+        code.at(pc).span());
+  }
+
+  private static State.Panel panel(String title, List<String> lines) {
+    return new State.Panel(title, Listing.cut(lines, IN_A_PANEL), -1);
+  }
+
+  private static String frame(Frame frame) {
+    String first = frame.isHandler() ? "TRY" : Integer.toString(frame.residual());
+    return "(" + first + ", " + frame.pc + ", " + vector(frame.env) + ")";
+  }
+
+  private static String vector(Object[] slots) {
+    return "[" + join(values(Arrays.asList(slots), NESTED, false), NESTED) + "]";
+  }
+
+  /** Writes one value more than will be shown, if there is one, so that the list gets cut. */
+  private static List<String> values(List<Object> values, int most, boolean outermost) {
+    List<String> texts = new ArrayList<>();
+    for (Object value : values.subList(0, Math.min(values.size(), most + 1))) {
+      texts.add(value(value, outermost));
+    }
+    return texts;
+  }
+
+  /** Closures may be cyclic, so what an inner one has captured is left out. */
+  private static String value(@Nullable Object value, boolean outermost) {
+    if (value == null) {
+      return "⊥";
+    }
+    if (value instanceof Closure closure) {
+      String captured =
+          outermost || closure.captured.length == 0 ? vector(closure.captured) : "[…]";
+      return "CLS(" + closure.address + ", " + closure.arity() + ", " + captured + ")";
+    }
+    return value instanceof Object[] ? "^" : Listing.oneLine(Notation.brief(value));
+  }
+
+  private static String join(List<String> items, int most) {
+    return String.join(", ", Listing.cut(items, most));
+  }
+}
