@@ -21,6 +21,8 @@ module dev.fd4.core {
       dev.fd4.secd,
       dev.fd4.simpl,
       dev.fd4.testkit;
+  exports dev.fd4.core.optimizer to
+      dev.fd4.vm;
   exports dev.fd4.core.support to
       dev.fd4.vm,
       dev.fd4.kl,

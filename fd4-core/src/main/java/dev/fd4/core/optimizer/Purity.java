@@ -1,0 +1,59 @@
+package dev.fd4.core.optimizer;
+
+import dev.fd4.core.term.Primitive.Effect;
+import dev.fd4.core.term.Term;
+import java.util.List;
+
+/** Tells which terms can be dropped or moved. It looks at a few nodes only, and else says no. */
+final class Purity {
+  private static final int MAX_NODES = 24;
+
+  private final boolean functionsAllowed;
+  private int nodes;
+
+  private Purity(boolean functionsAllowed) {
+    this.functionsAllowed = functionsAllowed;
+  }
+
+  /** Returns whether evaluating {@code term} surely ends, without an error or an effect. */
+  static boolean isPure(Term term) {
+    return new Purity(true).pure(term);
+  }
+
+  static boolean arePure(List<Term> terms) {
+    return new Purity(true).all(terms);
+  }
+
+  /**
+   * Returns whether a function with this body is worth inlining. It must be small, and pure, since
+   * a function that can fail has to show in the guest's stack trace.
+   */
+  static boolean isInlinable(Term body) {
+    return new Purity(false).pure(body);
+  }
+
+  private boolean pure(Term term) {
+    if (++nodes > MAX_NODES) {
+      return false;
+    }
+    if (term instanceof Term.Lam || term instanceof Term.Fix) {
+      return functionsAllowed;
+    }
+    boolean harmless =
+        term instanceof Term.Var
+            || term instanceof Term.Const
+            || term instanceof Term.Let
+            || (term instanceof Term.If test && test.test() == Term.Test.ZERO)
+            || (term instanceof Term.Prim call && call.primitive().effect() == Effect.NONE);
+    return harmless && all(term.children());
+  }
+
+  private boolean all(List<Term> terms) {
+    for (Term term : terms) {
+      if (!pure(term)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.fd4.core.optimizer;
+
+import dev.fd4.core.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Turns the {@link Simplifier}'s levels into de Bruijn indices, leaving out dead lets. */
+final class Renumbering implements Term.Visitor<Term> {
+  private final Set<Term> dead;
+  private final Set<Term> untouched;
+
+  /** For each level in scope, the number of binders outside it that are kept. */
+  private final List<Integer> kept = new ArrayList<>();
+
+  private int depth;
+
+  Renumbering(Set<Term> dead, Set<Term> untouched) {
+    this.dead = dead;
+    this.untouched = untouched;
+  }
+
+  /** Renumbers a term that lies under so many more binders. */
+  Term apply(int binders, Term term) {
+    for (int i = 0; i < binders; i++) {
+      kept.add(depth++);
+    }
+    Term result = term.accept(this);
+    for (int i = 0; i < binders; i++) {
+      kept.remove(kept.size() - 1);
+    }
+    depth -= binders;
+    return result;
+  }
+
+  private List<Term> all(List<Term> terms) {
+    List<Term> result = new ArrayList<>(terms.size());
+    for (Term term : terms) {
+      result.add(term.accept(this));
+    }
+    return result;
+  }
+
+  @Override
+  public Term variable(Term.Var term) {
+    return new Term.Var(depth - 1 - kept.get(term.index()), term.name(), term.span());
+  }
+
+  @Override
+  public Term constant(Term.Const term) {
+    return term;
+  }
+
+  @Override
+  public Term global(Term.Global term) {
+    return term;
+  }
+
+  @Override
+  public Term lambda(Term.Lam term) {
+    Term body = apply(term.arity(), term.body());
+    return new Term.Lam(term.name(), term.parameters(), body, term.span());
+  }
+
+  @Override
+  public Term fix(Term.Fix term) {
+    Term body = apply(term.arity() + 1, term.body());
+    return new Term.Fix(term.name(), term.parameters(), body, term.span());
+  }
+
+  @Override
+  public Term application(Term.App term) {
+    return new Term.App(term.function().accept(this), all(term.arguments()), term.span());
+  }
+
+  @Override
+  public Term let(Term.Let term) {
+    if (!dead.contains(term)) {
+      return new Term.Let(
+          term.name(), term.bound().accept(this), apply(1, term.body()), term.span());
+    }
+    kept.add(depth);
+    Term body = term.body().accept(this);
+    kept.remove(kept.size() - 1);
+    return body;
+  }
+
+  @Override
+  public Term conditional(Term.If term) {
+    List<Term> parts = all(term.children());
+    return new Term.If(term.test(), parts.get(0), parts.get(1), parts.get(2), term.span());
+  }
+
+  @Override
+  public Term primitive(Term.Prim term) {
+    return new Term.Prim(term.primitive(), all(term.operands()), term.span());
+  }
+
+  @Override
+  public Term attempt(Term.Try term) {
+    return new Term.Try(term.body().accept(this), term.handler().accept(this), term.span());
+  }
+
+  @Override
+  public Term define(Term.Define term) {
+    return untouched.contains(term)
+        ? term
+        : new Term.Define(term.name(), term.value().accept(this), term.span());
+  }
+
+  @Override
+  public Term sequence(Term.Seq term) {
+    return new Term.Seq(all(term.terms()), term.span());
+  }
+}
