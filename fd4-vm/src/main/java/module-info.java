@@ -3,6 +3,7 @@ module dev.fd4.vm {
   requires transitive dev.fd4.core;
   requires java.scripting;
   requires org.objectweb.asm;
+  requires org.objectweb.asm.util;
   requires com.google.common;
   requires static org.jspecify;
 

@@ -1,14 +1,24 @@
 package dev.fd4.vm;
 
-/** Not written yet. */
-public final class AutoBackend implements dev.fd4.core.backend.Backend {
-  @Override
-  public String name() {
-    return "auto";
+import dev.fd4.vm.jvm.UnitTranslator;
+import dev.fd4.vm.macchina.Tiering;
+
+/** Starts on the Macchina, and translates to JVM bytecode each function that proves hot. */
+public final class AutoBackend extends RegisterBackend {
+  /** About as many calls as it takes for a translation to repay its cost. */
+  private static final int THRESHOLD = Integer.getInteger("fd4.t", 5000);
+
+  public AutoBackend() {
+    this(THRESHOLD);
+  }
+
+  /** Translates a function after so many calls and turns of its loop. */
+  public AutoBackend(int threshold) {
+    super(new Tiering(threshold, UnitTranslator.FACTORY, 0));
   }
 
   @Override
-  public dev.fd4.core.backend.Executable compile(dev.fd4.core.term.Term term) {
-    return dev.fd4.core.backend.Backend.named("reference").compile(term);
+  public String name() {
+    return "auto";
   }
 }

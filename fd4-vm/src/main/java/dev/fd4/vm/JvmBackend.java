@@ -1,14 +1,30 @@
 package dev.fd4.vm;
 
-/** Not written yet. */
-public final class JvmBackend implements dev.fd4.core.backend.Backend {
+import dev.fd4.core.backend.Globals;
+import dev.fd4.core.term.Term;
+import dev.fd4.vm.jvm.Listing;
+import dev.fd4.vm.jvm.UnitTranslator;
+import dev.fd4.vm.macchina.Tiering;
+import java.util.Optional;
+
+/** Translates each function to JVM bytecode when it is first called. */
+public final class JvmBackend extends RegisterBackend {
+  public JvmBackend() {
+    this(0);
+  }
+
+  /** Keeps at most a few frames on the Java stack, so that tests meet suspensions everywhere. */
+  public JvmBackend(int frames) {
+    super(new Tiering(0, UnitTranslator.FACTORY, frames));
+  }
+
   @Override
   public String name() {
     return "jvm";
   }
 
   @Override
-  public dev.fd4.core.backend.Executable compile(dev.fd4.core.term.Term term) {
-    return dev.fd4.core.backend.Backend.named("reference").compile(term);
+  public Optional<String> listing(Term term) {
+    return Optional.of(Listing.of(program(term, new Globals())));
   }
 }

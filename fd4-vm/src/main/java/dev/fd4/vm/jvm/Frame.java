@@ -1,0 +1,72 @@
+package dev.fd4.vm.jvm;
+
+import static dev.fd4.vm.macchina.Code.ARGUMENTS;
+import static dev.fd4.vm.macchina.Code.SELF;
+
+import dev.fd4.vm.macchina.Code;
+import java.util.Arrays;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * The JVM locals of a translated function: {@code body(stack, depth, [closure,] arguments...)}. A
+ * register gets one local for when it holds a reference and another for an unboxed integer.
+ */
+final class Frame implements Opcodes {
+  static final int STACK = 0;
+  static final int DEPTH = 1;
+
+  /** The index of the instruction under way, for errors and suspensions. */
+  final int site;
+
+  private final Emitter out;
+  private final int[] references;
+  private final int[] integers;
+  private int size = DEPTH + 2;
+
+  Frame(Plan plan, Emitter out) {
+    this.out = out;
+    Code code = plan.code;
+    references = new int[code.frameSize];
+    integers = new int[code.frameSize];
+    Arrays.fill(references, -1);
+    Arrays.fill(integers, -1);
+    for (int r = code.captures > 0 ? SELF : ARGUMENTS; r < ARGUMENTS + code.arity; r++) {
+      boolean integer = plan.integerParameters.get(r);
+      (integer ? integers : references)[r] = allocate(integer ? 2 : 1);
+    }
+    site = allocate(1);
+  }
+
+  /** Returns the descriptor of the static method that holds a function's body. */
+  static String descriptor(Plan plan) {
+    StringBuilder descriptor = new StringBuilder("(" + Names.A_STACK + "J");
+    if (plan.code.captures > 0) {
+      descriptor.append(Names.AN_OBJECT);
+    }
+    for (int p = 0; p < plan.code.arity; p++) {
+      descriptor.append(plan.integerParameters.get(ARGUMENTS + p) ? "J" : Names.AN_OBJECT);
+    }
+    return descriptor.append(plan.returnsInteger ? ")J" : ")" + Names.AN_OBJECT).toString();
+  }
+
+  int allocate(int words) {
+    size += words;
+    return size - words;
+  }
+
+  void load(int register, boolean integer) {
+    out.local(integer ? LLOAD : ALOAD, local(register, integer));
+  }
+
+  void store(int register, boolean integer) {
+    out.local(integer ? LSTORE : ASTORE, local(register, integer));
+  }
+
+  private int local(int register, boolean integer) {
+    int[] locals = integer ? integers : references;
+    if (locals[register] < 0) {
+      locals[register] = allocate(integer ? 2 : 1);
+    }
+    return locals[register];
+  }
+}

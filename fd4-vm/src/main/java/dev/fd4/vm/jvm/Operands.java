@@ -1,0 +1,100 @@
+package dev.fd4.vm.jvm;
+
+import dev.fd4.vm.macchina.Instruction;
+import org.objectweb.asm.Opcodes;
+
+/** Moves the registers of one instruction to and from the JVM's operand stack. */
+final class Operands implements Opcodes {
+  private final Plan plan;
+  private final Emitter out;
+  private final Frame frame;
+  private final Exits exits;
+  private final Instruction i;
+  private boolean marked;
+
+  Operands(Plan plan, Emitter out, Frame frame, Exits exits, Instruction i) {
+    this.plan = plan;
+    this.out = out;
+    this.frame = frame;
+    this.exits = exits;
+    this.i = i;
+  }
+
+  /** {@code site = index;} before anything that may fail or suspend. */
+  void mark() {
+    if (!marked) {
+      marked = true;
+      out.push(i.index);
+      out.local(ISTORE, frame.site);
+    }
+  }
+
+  boolean isInteger(int register) {
+    return plan.integers(i).get(register);
+  }
+
+  /** Suspends unless the register holds an integer. The operand stack must be empty. */
+  void requireInteger(int register) {
+    if (!isInteger(register)) {
+      mark();
+      frame.load(register, false);
+      out.type(INSTANCEOF, Names.LONG);
+      out.jump(IFEQ, exits.before(i));
+    }
+  }
+
+  /** Pushes a register as a reference, or as an integer once {@link #requireInteger} has passed. */
+  void push(int register, boolean asInteger) {
+    boolean integer = isInteger(register);
+    frame.load(register, integer);
+    if (integer && !asInteger) {
+      out.box();
+    } else if (asInteger && !integer) {
+      out.unbox();
+    }
+  }
+
+  /** Pushes a register as a slot: a reference or null, then an integer. */
+  void pushSlot(int register) {
+    if (isInteger(register)) {
+      out.op(ACONST_NULL);
+      frame.load(register, true);
+    } else {
+      frame.load(register, false);
+      out.op(LCONST_0);
+    }
+  }
+
+  /** Pushes a new array of the registers' values. */
+  void pushArray(int[] registers) {
+    out.push(registers.length);
+    out.type(ANEWARRAY, Names.OBJECT);
+    for (int j = 0; j < registers.length; j++) {
+      out.op(DUP);
+      out.push(j);
+      push(registers[j], false);
+      out.op(AASTORE);
+    }
+  }
+
+  /** Pushes the second operand: the register {@code c}, or else {@code k}. */
+  void pushSecond(boolean asInteger) {
+    if (i.readsC()) {
+      push(i.c, asInteger);
+    } else if (asInteger) {
+      out.pushLong(i.k);
+    } else {
+      out.constant(i.k, Names.OBJECT);
+    }
+  }
+
+  void pushRun() {
+    out.local(ALOAD, Frame.STACK);
+    out.field(GETFIELD, Names.STACK, "run", Names.A_RUN);
+  }
+
+  /** Pops the instruction's result into its register. */
+  void store() {
+    frame.store(i.a, plan.yieldsInteger(i));
+  }
+}

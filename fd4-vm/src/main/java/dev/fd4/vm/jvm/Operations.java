@@ -1,0 +1,289 @@
+package dev.fd4.vm.jvm;
+
+import static dev.fd4.vm.jvm.Names.AN_OBJECT;
+
+import dev.fd4.core.term.Primitive;
+import dev.fd4.vm.macchina.Closure;
+import dev.fd4.vm.macchina.Code;
+import dev.fd4.vm.macchina.GlobalCell;
+import dev.fd4.vm.macchina.Instruction;
+import dev.fd4.vm.macchina.Op;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/** Translates one instruction that computes a value or makes a test. */
+final class Operations implements Opcodes {
+  private static final String BINARY = Names.PRIMITIVE + "$Binary";
+
+  private static final Handle LINK_GLOBAL =
+      new Handle(
+          H_INVOKESTATIC,
+          Names.SUPPORT,
+          "linkGlobal",
+          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;)"
+              + "Ljava/lang/invoke/CallSite;",
+          false);
+
+  /** For each relation, the jump that is taken when a comparison shows that it does not hold. */
+  private static final int[] UNLESS = {NOP, IFGE, IFNE, IFGT, IFLE, IFEQ, IFLT};
+
+  private final Plan plan;
+  private final Emitter out;
+  private final Exits exits;
+  private final Operands operands;
+  private final Instruction i;
+
+  Operations(Plan plan, Emitter out, Exits exits, Operands operands, Instruction i) {
+    this.plan = plan;
+    this.out = out;
+    this.exits = exits;
+    this.operands = operands;
+    this.i = i;
+  }
+
+  /** Pushes the value that the instruction writes. */
+  void value() {
+    switch (i.op) {
+      case Op.MOVE -> operands.push(i.b, operands.isInteger(i.b));
+      case Op.INTEGER -> out.pushLong(i.k);
+      case Op.CONSTANT -> out.constant(i.constant, Names.OBJECT);
+      case Op.CAPTURED -> captured();
+      case Op.CLOSURE -> closure(i.callee());
+      case Op.GLOBAL -> global((GlobalCell) i.constant);
+      case Op.CONS -> {
+        // new Pair(b, c)
+        out.type(NEW, Names.PAIR);
+        out.op(DUP);
+        operands.push(i.b, false);
+        operands.push(i.c, false);
+        out.call(INVOKESPECIAL, Names.PAIR, "<init>", "(" + AN_OBJECT + AN_OBJECT + ")V");
+      }
+      case Op.HEAD, Op.TAIL -> {
+        // Support.head(b, stack)
+        operands.mark();
+        operands.push(i.b, false);
+        out.local(ALOAD, Frame.STACK);
+        String name = i.op == Op.HEAD ? "head" : "tail";
+        out.callStatic(Names.SUPPORT, name, "(" + AN_OBJECT + Names.A_STACK + ")" + AN_OBJECT);
+      }
+      case Op.PRIMITIVE -> primitive();
+      default -> arithmetic();
+    }
+  }
+
+  /** {@code Slots.box(self.ref0, self.int0)}, or {@code unbox} once it is seen to be an integer. */
+  private void captured() {
+    boolean integer = plan.yieldsInteger(i);
+    if (integer) {
+      operands.mark();
+      capturedReference();
+      out.callStatic(Names.SLOTS, "isInteger", "(" + AN_OBJECT + ")Z");
+      out.jump(IFEQ, exits.before(i));
+    }
+    capturedReference();
+    if (i.c < Closure.WIDE) {
+      capturedField("int" + i.c, "J");
+      String result = integer ? "J" : AN_OBJECT;
+      out.callStatic(Names.SLOTS, integer ? "unbox" : "box", "(" + Names.A_SLOT + ")" + result);
+    } else if (integer) {
+      out.unbox();
+    }
+  }
+
+  private void capturedReference() {
+    if (i.c < Closure.WIDE) {
+      capturedField("ref" + i.c, AN_OBJECT);
+    } else {
+      capturedField("more", Names.OBJECTS);
+      out.push(i.c - Closure.WIDE);
+      out.op(AALOAD);
+    }
+  }
+
+  private void capturedField(String name, String descriptor) {
+    String type = i.c < Closure.NARROW ? Names.CLOSURE : Names.WIDE_CLOSURE;
+    operands.push(Code.SELF, false);
+    out.type(CHECKCAST, type);
+    out.field(GETFIELD, type, name, descriptor);
+  }
+
+  /** {@code closure = new Closure(CODE); closure.ref0 = x; closure.int1 = n; ...} */
+  private void closure(Code function) {
+    boolean wide = function.captures > Closure.NARROW;
+    String type = wide ? Names.WIDE_CLOSURE : Names.CLOSURE;
+    out.type(NEW, type);
+    out.op(DUP);
+    out.constant(function, Names.CODE);
+    if (wide) {
+      out.push(function.captures);
+    }
+    out.call(INVOKESPECIAL, type, "<init>", "(" + Names.A_CODE + (wide ? "I)V" : ")V"));
+    for (int j = 0; j < i.operands.length; j++) {
+      int register = i.operands[j];
+      out.op(DUP);
+      if (j < Closure.WIDE) {
+        boolean integer = operands.isInteger(register);
+        operands.push(register, integer);
+        out.field(PUTFIELD, type, (integer ? "int" : "ref") + j, integer ? "J" : AN_OBJECT);
+      } else {
+        out.field(GETFIELD, type, "more", Names.OBJECTS);
+        out.push(j - Closure.WIDE);
+        operands.push(register, false);
+        out.op(AASTORE);
+      }
+    }
+  }
+
+  /**
+   * An {@code invokedynamic} that yields the function, or {@code CELL.get()} if it has none yet.
+   */
+  private void global(GlobalCell cell) {
+    if (cell.function == null) {
+      operands.mark();
+      out.constant(cell, Names.GLOBAL_CELL);
+      out.callVirtual(Names.GLOBAL_CELL, "get", "()" + AN_OBJECT);
+    } else {
+      String name = "k" + out.constants.indexOf(cell, Names.GLOBAL_CELL);
+      out.method.visitInvokeDynamicInsn(name, "()" + AN_OBJECT, LINK_GLOBAL);
+    }
+  }
+
+  /** {@code IMPLEMENTATION.call(stack.run, a, b)} */
+  private void primitive() {
+    Primitive.Implementation implementation = i.primitive().implementation();
+    int count = i.operands.length;
+    String direct = directInterface(implementation, count);
+    String type = Names.PRIMITIVE + "$" + (direct.isEmpty() ? "Implementation" : direct);
+    operands.mark();
+    out.constant(implementation, type);
+    operands.pushRun();
+    if (direct.isEmpty()) {
+      operands.pushArray(i.operands);
+      out.call(INVOKEINTERFACE, type, "apply", "(" + Names.A_RUN + Names.OBJECTS + ")" + AN_OBJECT);
+      return;
+    }
+    for (int register : i.operands) {
+      operands.push(register, false);
+    }
+    out.call(INVOKEINTERFACE, type, "call", descriptor(count));
+  }
+
+  private static String directInterface(Primitive.Implementation implementation, int count) {
+    if (count == 1 && implementation instanceof Primitive.Unary) {
+      return "Unary";
+    }
+    if (count == 2 && implementation instanceof Primitive.Binary) {
+      return "Binary";
+    }
+    return count == 3 && implementation instanceof Primitive.Ternary ? "Ternary" : "";
+  }
+
+  private static String descriptor(int count) {
+    return "(" + Names.A_RUN + AN_OBJECT.repeat(count) + ")" + AN_OBJECT;
+  }
+
+  /**
+   * {@code Math.addExact(b, c)}, suspending on overflow; or the primitive, if that has happened.
+   */
+  private void arithmetic() {
+    if (!plan.guesses(i)) {
+      boxedBinary();
+      return;
+    }
+    pushIntegers();
+    if (i.op == Op.MONUS || i.op == Op.MONUS_K) {
+      out.callStatic(Names.SUPPORT, "monus", "(JJ)J");
+      return;
+    }
+    operands.mark();
+    String name =
+        switch (i.op) {
+          case Op.ADD, Op.ADD_K -> "addExact";
+          case Op.MULTIPLY -> "multiplyExact";
+          default -> "subtractExact";
+        };
+    Label start = out.here();
+    out.callStatic("java/lang/Math", name, "(JJ)J");
+    out.method.visitTryCatchBlock(
+        start, out.here(), exits.onOverflow(i), "java/lang/ArithmeticException");
+  }
+
+  private void pushIntegers() {
+    operands.requireInteger(i.b);
+    if (i.readsC()) {
+      operands.requireInteger(i.c);
+    }
+    operands.push(i.b, true);
+    operands.pushSecond(true);
+  }
+
+  private void boxedBinary() {
+    operands.mark();
+    out.constant(i.primitive().implementation(), BINARY);
+    operands.pushRun();
+    operands.push(i.b, false);
+    operands.pushSecond(false);
+    if (i.swapped) {
+      out.op(SWAP);
+    }
+    out.call(INVOKEINTERFACE, BINARY, "call", descriptor(2));
+  }
+
+  /** Goes to {@code otherwise} unless the instruction's test holds. */
+  void test(Label otherwise) {
+    switch (i.op) {
+      case Op.IF_TRUE -> {
+        operands.mark();
+        operands.push(i.b, false);
+        testBy("isTrue", otherwise);
+      }
+      case Op.IF_SAME -> {
+        operands.push(i.b, false);
+        out.constant(i.constant, Names.OBJECT);
+        out.jump(IF_ACMPNE, otherwise);
+      }
+      case Op.IF_PAIR -> {
+        operands.push(i.b, false);
+        out.type(INSTANCEOF, Names.PAIR);
+        out.jump(IFEQ, otherwise);
+      }
+      default -> comparison(otherwise);
+    }
+  }
+
+  private void comparison(Label otherwise) {
+    boolean first = operands.isInteger(i.b);
+    boolean second = !i.readsC() || operands.isInteger(i.c);
+    if ((first && second) || (Hints.isOrdering(i) && plan.guesses(i))) {
+      pushIntegers();
+      out.op(LCMP);
+      out.jump(UNLESS[i.relation], otherwise);
+    } else if (!Hints.isOrdering(i) && (first || second)) {
+      // Support.isEqual(reference, integer, stack)
+      operands.mark();
+      if (second) {
+        operands.push(i.b, false);
+        operands.pushSecond(true);
+      } else {
+        operands.push(i.c, false);
+        operands.push(i.b, true);
+      }
+      out.local(ALOAD, Frame.STACK);
+      out.callStatic(Names.SUPPORT, "isEqual", "(" + Names.A_SLOT + Names.A_STACK + ")Z");
+      out.jump(IFEQ, otherwise);
+    } else if (i.primitive == null) {
+      operands.mark();
+      operands.push(i.b, false);
+      testBy("isZero", otherwise);
+    } else {
+      boxedBinary();
+      testBy("holds", otherwise);
+    }
+  }
+
+  private void testBy(String predicate, Label otherwise) {
+    out.callStatic(Names.SUPPORT, predicate, "(" + AN_OBJECT + ")Z");
+    out.jump(IFEQ, otherwise);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.fd4.vm.macchina;
+
+import dev.fd4.core.backend.Procedure;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A flat closure, the same for interpreted and translated code. Each of the first four captured
+ * values is a slot as on the {@link HeapStack}: a reference or, where that is null, an integer. The
+ * fields are set when it is made and never again.
+ */
+public sealed class Closure implements Procedure {
+  /** How many captured values a plain closure holds. */
+  public static final int NARROW = 2;
+
+  /** How many captured values are held in fields. */
+  public static final int WIDE = 4;
+
+  public final Code code;
+  public @Nullable Object ref0;
+  public @Nullable Object ref1;
+  public long int0;
+  public long int1;
+
+  public Closure(Code code) {
+    this.code = code;
+  }
+
+  /** A closure over more than two values. */
+  public static final class Wide extends Closure {
+    private static final Object[] NO_MORE = {};
+
+    public @Nullable Object ref2;
+    public @Nullable Object ref3;
+    public long int2;
+    public long int3;
+    public final Object[] more;
+
+    public Wide(Code code, int captures) {
+      super(code);
+      more = captures > WIDE ? new Object[captures - WIDE] : NO_MORE;
+    }
+  }
+
+  /** Returns a closure whose captured values are yet to be {@linkplain #capture filled in}. */
+  static Closure blank(Code code) {
+    return code.captures <= NARROW ? new Closure(code) : new Wide(code, code.captures);
+  }
+
+  final void capture(int index, @Nullable Object ref, long integer) {
+    switch (index) {
+      case 0 -> {
+        ref0 = ref;
+        int0 = integer;
+      }
+      case 1 -> {
+        ref1 = ref;
+        int1 = integer;
+      }
+      case 2 -> {
+        ((Wide) this).ref2 = ref;
+        ((Wide) this).int2 = integer;
+      }
+      case 3 -> {
+        ((Wide) this).ref3 = ref;
+        ((Wide) this).int3 = integer;
+      }
+      default -> ((Wide) this).more[index - WIDE] = Slots.box(ref, integer);
+    }
+  }
+
+  /** Copies a captured value to a slot. */
+  final void load(int index, @Nullable Object[] refs, long[] ints, int slot) {
+    switch (index) {
+      case 0 -> {
+        refs[slot] = ref0;
+        ints[slot] = int0;
+      }
+      case 1 -> {
+        refs[slot] = ref1;
+        ints[slot] = int1;
+      }
+      case 2 -> {
+        refs[slot] = ((Wide) this).ref2;
+        ints[slot] = ((Wide) this).int2;
+      }
+      case 3 -> {
+        refs[slot] = ((Wide) this).ref3;
+        ints[slot] = ((Wide) this).int3;
+      }
+      default -> refs[slot] = Objects.requireNonNull(((Wide) this).more[index - WIDE]);
+    }
+  }
+
+  @Override
+  public final int arity() {
+    return code.arity;
+  }
+}

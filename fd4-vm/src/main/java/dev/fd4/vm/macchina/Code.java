@@ -1,0 +1,177 @@
+package dev.fd4.vm.macchina;
+
+import dev.fd4.core.Span;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.term.Term;
+import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function: its instructions and, once it is hot, their translation to JVM bytecode.
+ *
+ * <p>Threads may share it. The instructions are complete before it is shared, and a thread that
+ * reads a stale {@link #entry} or count only runs slower for a moment.
+ */
+public final class Code {
+  /** A frame's register 0 holds the call to return to, and at last the result. */
+  static final int LINK = 0;
+
+  /** Register 1 holds the running closure, if that captures anything. */
+  public static final int SELF = 1;
+
+  /** The arguments follow, and after them the locals and the operands being worked on. */
+  public static final int ARGUMENTS = 2;
+
+  /** The name of the code of a whole program. */
+  public static final String TOP_LEVEL = "<top level>";
+
+  /** How many wrong guesses a function may cost a new translation before it gets none. */
+  private static final int MAX_GUESSES = 6;
+
+  public final Unit unit;
+  public final String name;
+  public final int arity;
+  public int captures;
+  public int frameSize;
+  public Instruction[] body = {};
+
+  /** How to call it from translated code. */
+  public Entry entry;
+
+  /** Whether an argument that was taken for an integer turned out not to be one. */
+  public boolean genericParameters;
+
+  /** Where the interpreter starts. */
+  Instruction start;
+
+  private final Interpreted interpreted = new Interpreted(this);
+  private final Closure bare = new Closure(this);
+  private Term.@Nullable Lam deferred;
+  private @Nullable Symbol global;
+  private int callsUntilTranslation;
+  private int wrongGuesses;
+  private @Nullable Code[] curried = {};
+
+  Code(Unit unit, String name, int arity) {
+    this.unit = unit;
+    this.name = name.isEmpty() ? "<anonymous>" : name;
+    this.arity = arity;
+    frameSize = ARGUMENTS + arity;
+    entry = interpreted;
+    callsUntilTranslation = unit.tiering.threshold();
+    start = new Instruction(Op.ENTER, Span.NONE);
+    start.code = this;
+    start.callee = this;
+  }
+
+  /** Returns a closure of this function, which must capture nothing. */
+  public Closure closure() {
+    return bare;
+  }
+
+  void defer(Term.Lam function, @Nullable Symbol global) {
+    this.deferred = function;
+    this.global = global;
+  }
+
+  /** Compiles the function now, if that was put off. */
+  public void compile() {
+    if (deferred != null) {
+      Compiler.compile(this, deferred, global);
+      deferred = null;
+    }
+  }
+
+  void finish(Instruction[] body) {
+    this.body = body;
+    if (unit.tiering.translators() == null) {
+      start = body[0];
+    }
+    unit.codes.add(this);
+  }
+
+  /** Counts a call whose frame is at {@code fp}, and returns the translation if there is one. */
+  @Nullable Entry translation(HeapStack stack, int fp) {
+    if (entry instanceof Interpreted) {
+      compile();
+      if (callsUntilTranslation-- <= 0) {
+        translate(stack, fp);
+      }
+    }
+    Entry current = entry;
+    return current instanceof Interpreted ? null : current;
+  }
+
+  private void translate(HeapStack stack, int fp) {
+    callsUntilTranslation = Integer.MAX_VALUE;
+    if (unit.tiering.translators() == null) {
+      return;
+    }
+    boolean[] integers = new boolean[arity];
+    for (int i = 0; i < arity; i++) {
+      integers[i] = Slots.isInteger(stack.refs[fp + ARGUMENTS + i]);
+    }
+    synchronized (unit) {
+      Entry translation = unit.translator().translate(this, integers);
+      entry = translation == null ? interpreted : translation;
+    }
+  }
+
+  /** Returns whether a translation may guess which values are integers. */
+  public boolean mayGuess() {
+    return wrongGuesses < MAX_GUESSES;
+  }
+
+  /** Drops a translation that guessed wrong. Frames that are running it carry on safely. */
+  void discardTranslation() {
+    wrongGuesses++;
+    entry = interpreted;
+    callsUntilTranslation = unit.tiering.threshold();
+  }
+
+  /** Handles a call, spilled to the stack, whose arguments the translation cannot take. */
+  public boolean enterGeneric(HeapStack stack, long depth) {
+    if (!genericParameters) {
+      genericParameters = true;
+      discardTranslation();
+    }
+    return Interpreter.nested(stack, body[0], this, depth);
+  }
+
+  /**
+   * Returns the code of this function's partial applications to {@code held} arguments. Their
+   * closures capture the function and then those arguments.
+   */
+  Code curried(int held) {
+    @Nullable Code[] known = curried;
+    Code code = held < known.length ? known[held] : null;
+    return code != null ? code : curry(held);
+  }
+
+  private Code curry(int held) {
+    synchronized (unit) {
+      compile();
+      @Nullable Code[] known = curried.length == 0 ? new Code[arity] : curried;
+      Code code = known[held] == null ? Compiler.curried(this, held) : known[held];
+      // Another thread may read the array without the lock, and must see the code complete.
+      VarHandle.releaseFence();
+      known[held] = code;
+      curried = known;
+      return code;
+    }
+  }
+
+  /** The entry of a function that has no translation. */
+  private static final class Interpreted extends Entry {
+    private final Code code;
+
+    Interpreted(Code code) {
+      this.code = code;
+    }
+
+    @Override
+    public boolean enter(HeapStack stack, long depth) {
+      return Interpreter.nested(stack, code.start, code, depth);
+    }
+  }
+}

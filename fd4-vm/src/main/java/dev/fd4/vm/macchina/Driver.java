@@ -1,0 +1,177 @@
+package dev.fd4.vm.macchina;
+
+import static dev.fd4.vm.macchina.Code.ARGUMENTS;
+import static dev.fd4.vm.macchina.Code.SELF;
+
+import dev.fd4.core.GuestFrame;
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.Span;
+import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.support.JavaStack;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Runs one call from the host to its end. Whenever the guest suspends, the Java stack is empty
+ * again and the driver resumes it, which is what bounds recursion by the heap and makes tail calls
+ * free.
+ */
+public final class Driver {
+  /** The budget that is safe on a thread with a 256 KB stack. */
+  private static final int FIRST_BUDGET = 64 << 10;
+
+  /** The budget of a call from a host function, under which other frames lie. */
+  private static final int NESTED_BUDGET = 4 << 10;
+
+  /** More would gain little, as the collector has to scan it all. */
+  private static final int MAX_BUDGET = 16 << 20;
+
+  /** What is left to primitives, host functions and the translator. */
+  private static final int HEADROOM = 96 << 10;
+
+  /** The deep suspensions after which it pays to measure the stack. */
+  private static final int PATIENCE = 16;
+
+  private static final int MAX_TRACE = 32;
+
+  private final HeapStack stack;
+  private final boolean adaptive;
+  private final int firstBudget;
+  private int budget;
+  private int ceiling = MAX_BUDGET;
+  private int measured;
+  private int deepSuspensions;
+
+  private Driver(Run run, Tiering tiering) {
+    HeapStack kept = run.machineState() instanceof HeapStack state ? state : null;
+    boolean nested = kept != null && kept.busy;
+    stack = kept == null || nested ? new HeapStack(run) : kept;
+    if (kept == null) {
+      run.setMachineState(stack);
+    }
+    adaptive = tiering.frames() == 0;
+    int safe = nested ? NESTED_BUDGET : FIRST_BUDGET;
+    firstBudget =
+        adaptive ? safe : (int) Math.min(safe, 2L * tiering.frames() * Depth.MIN_FRAME_BYTES);
+    budget = firstBudget;
+  }
+
+  /** Applies a function to arguments. */
+  public static Object apply(Run run, Tiering tiering, Object function, Object[] arguments) {
+    Driver driver = new Driver(run, tiering);
+    HeapStack stack = driver.stack;
+    try {
+      Application.fill(stack, 0, function, arguments);
+      driver.drive(arguments.length);
+      return stack.value(SELF);
+    } finally {
+      driver.release();
+    }
+  }
+
+  /** Applies a function from integers to an integer, boxing nothing. */
+  public static long applyAsLong(Run run, Tiering tiering, Object function, long[] arguments) {
+    Driver driver = new Driver(run, tiering);
+    HeapStack stack = driver.stack;
+    try {
+      stack.reserve(ARGUMENTS + arguments.length);
+      stack.refs[SELF] = function;
+      System.arraycopy(arguments, 0, stack.ints, ARGUMENTS, arguments.length);
+      driver.drive(arguments.length);
+      if (!Slots.isInteger(stack.refs[SELF])) {
+        throw new GuestError("the function's result is not a 64-bit integer");
+      }
+      return Slots.unbox(stack.refs[SELF], stack.ints[SELF]);
+    } finally {
+      driver.release();
+    }
+  }
+
+  private void release() {
+    stack.busy = false;
+    stack.clear();
+  }
+
+  /** Runs the frame at the bottom of the stack, which holds a function and so many arguments. */
+  private void drive(int arguments) {
+    stack.busy = true;
+    Instruction next;
+    if (stack.refs[SELF] instanceof Closure closure && closure.code.arity == arguments) {
+      stack.reserve(closure.code.frameSize);
+      next = closure.code.start;
+    } else {
+      next = Application.of(arguments, Span.NONE);
+    }
+    int room = (int) Math.min(Integer.MAX_VALUE / 2, stack.run.limits().maxDepth());
+    long frames = 0;
+    int fp = 0;
+    while (!Interpreter.run(stack, next, fp, 0, budget, room)) {
+      next = stack.resume;
+      fp = stack.resumeFp;
+      frames += stack.added;
+      room -= stack.added;
+      if (stack.failure != null) {
+        throw located(stack.failure);
+      }
+      if (room <= 0 && next.isCall() && !next.isTailCall()) {
+        refuseCall(frames);
+      }
+      adapt(stack.added);
+      stack.proceed();
+    }
+    stack.settle();
+  }
+
+  private void refuseCall(long frames) {
+    try {
+      stack.run.checkDepth(frames + 1);
+    } catch (LimitExceededException e) {
+      throw located(e);
+    }
+  }
+
+  /**
+   * Frames are cheaper on the Java stack than in the heap, so deep recursion gets as much of it as
+   * the thread has. A chain of tail calls saves no frames, and runs best in a little.
+   */
+  private void adapt(int added) {
+    if (!adaptive || added < 0) {
+      return;
+    }
+    if (added < budget / 4096) {
+      budget = firstBudget;
+    } else if (++deepSuspensions > PATIENCE && budget < ceiling) {
+      int wanted = Math.min(ceiling, 4 * budget);
+      if (wanted > measured) {
+        measured = JavaStack.room(wanted + HEADROOM) - HEADROOM;
+        ceiling = measured < wanted ? Math.max(firstBudget, measured) : ceiling;
+      }
+      budget = Math.min(wanted, ceiling);
+    }
+  }
+
+  /** Gives a failure its position and the guest's stack trace. */
+  private RuntimeException located(RuntimeException failure) {
+    List<GuestFrame> trace = new ArrayList<>();
+    Instruction at = stack.resume;
+    Span span = Span.NONE;
+    for (int fp = stack.resumeFp; trace.size() < MAX_TRACE; fp -= at.a) {
+      if (at.code != null && at.span.isKnown()) {
+        span = trace.isEmpty() ? at.span : span;
+        trace.add(new GuestFrame(at.code.name, at.span));
+      }
+      if (fp == 0) {
+        break;
+      }
+      at = (Instruction) Objects.requireNonNull(stack.refs[fp]);
+    }
+    if (trace.size() == 1 && trace.get(0).function().equals(Code.TOP_LEVEL)) {
+      trace.clear();
+    }
+    return failure instanceof GuestError error
+        ? error.within(trace)
+        : ((LimitExceededException) failure).at(span, trace);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.fd4.vm.macchina;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A slot holds a value as a reference and an integer. A null reference means that the value is the
+ * integer, so integers need no boxes. A boxed {@link Long} is a legal reference too.
+ */
+public final class Slots {
+  private Slots() {}
+
+  public static Object box(@Nullable Object ref, long integer) {
+    return ref == null ? Long.valueOf(integer) : ref;
+  }
+
+  public static boolean isInteger(@Nullable Object ref) {
+    return ref == null || ref instanceof Long;
+  }
+
+  /** Returns the value of a slot that {@link #isInteger}. */
+  public static long unbox(@Nullable Object ref, long integer) {
+    return ref == null ? integer : (Long) ref;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.fd4.vm.macchina;
+
+import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.values.Pair;
+
+/** The parts of instructions that are rare or long, kept out of the interpreter's loop. */
+final class SlowPaths {
+  private SlowPaths() {}
+
+  /** Does arithmetic that overflowed, or whose operands are boxed or are not integers. */
+  static void arithmetic(HeapStack stack, Instruction i, int fp) {
+    Object result = binary(stack, i, fp);
+    if (result instanceof Long integer) {
+      stack.refs[fp + i.a] = null;
+      stack.ints[fp + i.a] = integer;
+    } else {
+      i.generic = true;
+      stack.refs[fp + i.a] = result;
+    }
+  }
+
+  /** Makes a comparison whose operands are boxed or are not integers. */
+  static boolean related(HeapStack stack, Instruction i, int fp) {
+    if (i.primitive == null) {
+      return Term.Test.ZERO.holds(stack.value(fp + i.b));
+    }
+    Object result = binary(stack, i, fp);
+    return result instanceof Boolean holds ? holds : Term.Test.ZERO.holds(result);
+  }
+
+  private static Object binary(HeapStack stack, Instruction i, int fp) {
+    Object b = stack.value(fp + i.b);
+    Object c = i.c == Instruction.NONE ? Long.valueOf(i.k) : stack.value(fp + i.c);
+    if (!(b instanceof Long && c instanceof Long)) {
+      i.generic = true;
+    }
+    Primitive.Binary operation = (Primitive.Binary) i.primitive().implementation();
+    return i.swapped ? operation.call(stack.run, c, b) : operation.call(stack.run, b, c);
+  }
+
+  static Object primitive(HeapStack stack, Instruction i, int fp) {
+    int[] r = i.operands;
+    Primitive.Implementation implementation = i.primitive().implementation();
+    if (r.length == 1 && implementation instanceof Primitive.Unary unary) {
+      return unary.call(stack.run, stack.value(fp + r[0]));
+    }
+    if (r.length == 2 && implementation instanceof Primitive.Binary binary) {
+      return binary.call(stack.run, stack.value(fp + r[0]), stack.value(fp + r[1]));
+    }
+    Object[] operands = new Object[r.length];
+    for (int j = 0; j < r.length; j++) {
+      operands[j] = stack.value(fp + r[j]);
+    }
+    return implementation.apply(stack.run, operands);
+  }
+
+  /** Has the primitive report that its operand is not a pair. */
+  static Object notPair(HeapStack stack, Instruction i, int fp) {
+    return i.primitive().apply(stack.run, stack.value(fp + i.b));
+  }
+
+  static Pair cons(HeapStack stack, Instruction i, int fp) {
+    return new Pair(stack.value(fp + i.b), stack.value(fp + i.c));
+  }
+
+  static Closure closure(HeapStack stack, Instruction i, int fp) {
+    Closure closure = Closure.blank(i.callee());
+    int[] operands = i.operands;
+    for (int j = 0; j < operands.length; j++) {
+      closure.capture(j, stack.refs[fp + operands[j]], stack.ints[fp + operands[j]]);
+    }
+    return closure;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.fd4.vm.macchina;
+
+import dev.fd4.core.backend.Globals;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The functions compiled from one closed function: itself and those nested in it. */
+public final class Unit {
+  final Tiering tiering;
+  final @Nullable Globals globals;
+
+  /** The functions, each after the known functions that it calls but for those around it. */
+  public final List<Code> codes = new ArrayList<>();
+
+  private Tiering.@Nullable Translator translator;
+
+  private Unit(Tiering tiering, @Nullable Globals globals) {
+    this.tiering = tiering;
+    this.globals = globals;
+  }
+
+  /**
+   * Returns a closed function, which is compiled when first called.
+   *
+   * @param globals what its globals are linked to; null if it mentions none
+   * @param global the name that it is being defined as, if any
+   */
+  public static Code of(
+      Term.Lam function, Tiering tiering, @Nullable Globals globals, @Nullable Symbol global) {
+    Code code = new Code(new Unit(tiering, globals), function.name(), function.arity());
+    code.defer(function, global);
+    return code;
+  }
+
+  GlobalCell cell(Symbol name) {
+    return GlobalCell.Table.of(Objects.requireNonNull(globals)).cell(name);
+  }
+
+  Tiering.Translator translator() {
+    if (translator == null) {
+      translator = Objects.requireNonNull(tiering.translators()).apply(this);
+    }
+    return translator;
+  }
+}
