@@ -30,6 +30,9 @@ public interface Language {
   /** Defines, in the fresh globals of {@code run}, what every program may take for granted. */
   default void prepare(Run run) {}
 
+  /** Lets go of what a program held, such as open files, however its run ended. */
+  default void finish(Run run) {}
+
   /** Writes a run-time value as this language does. */
   default String show(Object value) {
     return Notation.show(value);

@@ -4,6 +4,7 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Executable;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.host.Realm;
 import dev.fd4.core.support.CapturedOutput;
 import dev.fd4.core.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +54,12 @@ public final class Program {
     try {
       language.prepare(run);
       Object value = run.evaluate(executable);
-      return new Result(new Value(value, language), captured.toString());
+      return new Result(Realm.of(run, language).wrap(value), captured.toString());
     } catch (Fd4Exception e) {
       e.setOutput(captured.toString());
       throw e;
+    } finally {
+      language.finish(run);
     }
   }
 }

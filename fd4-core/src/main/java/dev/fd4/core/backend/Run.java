@@ -5,6 +5,7 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Span;
+import dev.fd4.core.host.HostCall;
 import dev.fd4.core.support.JavaStack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,18 +14,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a machine and its primitives share while guest code runs: the globals, the output and the
  * account of the limits. Each outermost {@link #evaluate} or {@link #apply} opens a new account;
- * calls from inside a host function draw on the one that is open. Not thread-safe.
+ * calls from inside a host function draw on the one that is open, even if they are calls of another
+ * run. Not thread-safe.
  */
 public final class Run {
   /** The Java stack that must be free for a host function to call back into guest code. */
-  private static final int REENTRY_BYTES = 16 << 10;
+  private static final int REENTRY_BYTES = 24 << 10;
+
+  /** And for it to start another run, whose back end does not know that the stack is in use. */
+  private static final int NEW_RUN_BYTES = 64 << 10;
 
   private final Backend backend;
   private final Globals globals;
   private final Limits limits;
   private final Appendable output;
   private final Meter meter;
+
+  /** The calls of {@link #evaluate} and its kin that are under way. */
   private int entries;
+
+  /** Those of other runs that lie beneath them on this thread's stack. */
+  private int runsWaiting;
+
   private @Nullable Object machineState;
 
   /** Prepares a run on {@code backend} whose printing goes to {@code output}. */
@@ -49,7 +60,7 @@ public final class Run {
     } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
       throw translate(e);
     } finally {
-      entries--;
+      leave();
     }
   }
 
@@ -66,18 +77,35 @@ public final class Run {
     } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
       throw translate(e);
     } finally {
-      entries--;
+      leave();
     }
   }
 
   private void enter() {
     if (entries == 0) {
-      meter.open();
-    } else if (entries > 1 && JavaStack.room(REENTRY_BYTES) < REENTRY_BYTES) {
+      Run caller = HostCall.caller();
+      runsWaiting = caller == null ? 0 : caller.runsWaiting + caller.entries;
+      requireJavaStack(NEW_RUN_BYTES);
+      meter.open(caller == null ? null : caller.meter);
+    } else {
+      requireJavaStack(REENTRY_BYTES);
+      checkDepth(entries);
+      meter.charge(1);
+    }
+    entries++;
+  }
+
+  /** A single call back into guest code always fits, and is common enough to spare the probe. */
+  private void requireJavaStack(int bytes) {
+    if (runsWaiting + entries > 1 && JavaStack.room(bytes) < bytes) {
       throw javaStackFull();
     }
-    checkDepth(entries);
-    entries++;
+  }
+
+  private void leave() {
+    if (--entries == 0) {
+      meter.close();
+    }
   }
 
   private RuntimeException translate(Throwable failure) {

@@ -1,4 +1,99 @@
 package dev.fd4.core.host;
 
-/** Not written yet. */
-public final class Realm {}
+import dev.fd4.core.HostFunction;
+import dev.fd4.core.Language;
+import dev.fd4.core.Value;
+import dev.fd4.core.backend.Globals;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.term.Primitive;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where guest values live: one engine, one session or one run of a program. A realm turns raw
+ * values into {@link Value}s and Java objects into raw values, and supplies the {@link Run} in
+ * which Java calls its functions.
+ */
+public abstract class Realm {
+  private final Language language;
+
+  protected Realm(Language language) {
+    this.language = language;
+  }
+
+  /**
+   * Returns the realm that is {@linkplain #attachTo attached} to the globals of {@code run}. If
+   * there is none, it attaches one whose functions are always called in {@code run}.
+   */
+  public static Realm of(Run run, Language language) {
+    return run.globals().attachment(Realm.class, () -> new Confined(language, run));
+  }
+
+  /** Makes this the realm of every run with those globals, which must not have one yet. */
+  public final void attachTo(Globals globals) {
+    globals.attachment(Realm.class, () -> this);
+  }
+
+  /** Returns an untyped primitive that calls {@code function} in the realm of the calling run. */
+  public static Primitive function(
+      Language language, String name, int arity, HostFunction function) {
+    return HostPrimitive.of(language, name, arity, Contract.ANY, function);
+  }
+
+  /** Returns the raw value inside {@code value}. */
+  public static Object unwrap(Value value) {
+    return ((GuestValue) value).raw();
+  }
+
+  /** Returns the run for a call from Java, or throws if the realm takes no more calls. */
+  protected abstract Run acquire();
+
+  /** Ends a call for which {@link #acquire} gave {@code run}, whether or not it succeeded. */
+  protected void release(Run run) {}
+
+  public final Language language() {
+    return language;
+  }
+
+  /** Returns an untyped raw value as Java sees it. */
+  public final Value wrap(Object raw) {
+    return wrap(raw, Contract.ANY);
+  }
+
+  /** Returns a raw value of a known type as Java sees it. */
+  public final Value wrap(Object raw, Contract contract) {
+    return new GuestValue(this, raw, contract);
+  }
+
+  /**
+   * Converts a Java object to a raw value, as {@link Value#call} describes.
+   *
+   * @throws IllegalArgumentException for a list that holds itself or a number that is not finite
+   */
+  public final Object toGuest(@Nullable Object object) {
+    return ToGuest.convert(this, object, Contract.ANY);
+  }
+
+  /** Converts a raw value as {@link Value#toJava} does. */
+  public final Object toJava(Object raw) {
+    return ToJava.plain(new GuestValue(this, raw, Contract.ANY));
+  }
+
+  /** Converts a raw value as {@link Value#as} does, but gives null if it does not fit the type. */
+  public final @Nullable Object toJava(Object raw, Class<?> type) {
+    return ToJava.convert(new GuestValue(this, raw, Contract.ANY), type);
+  }
+
+  private static final class Confined extends Realm {
+    private final Run run;
+
+    Confined(Language language, Run run) {
+      super(language);
+      this.run = run;
+    }
+
+    @Override
+    protected Run acquire() {
+      return run;
+    }
+  }
+}
