@@ -1,14 +1,39 @@
 package dev.fd4.secd.machine;
 
-/** Not written yet. */
-public final class Secd implements dev.fd4.core.backend.Backend {
+import dev.fd4.core.backend.Executable;
+import dev.fd4.core.backend.Machine;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.support.Env;
+import dev.fd4.core.term.Term;
+import java.util.Optional;
+import java.util.Set;
+
+/** Landin's SECD machine: {@link SecdCompiler} makes its code and {@link Transitions} runs it. */
+public final class Secd implements Machine {
   @Override
   public String name() {
     return "secd";
   }
 
   @Override
-  public dev.fd4.core.backend.Executable compile(dev.fd4.core.term.Term term) {
-    throw new UnsupportedOperationException("not written yet");
+  public Executable compile(Term term) {
+    Code code = SecdCompiler.compile(term);
+    return run -> new Transitions(code, Env.empty(), run).finish();
+  }
+
+  @Override
+  public Stepper start(Term term, Run run) {
+    return new Transitions(SecdCompiler.compile(term), Env.empty(), run);
+  }
+
+  @Override
+  public Set<String> rules() {
+    return Transitions.rules();
+  }
+
+  @Override
+  public Optional<String> listing(Term term) {
+    return Optional.of(Listing.of(SecdCompiler.compile(term)));
   }
 }

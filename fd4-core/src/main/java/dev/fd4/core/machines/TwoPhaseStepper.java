@@ -1,0 +1,103 @@
+package dev.fd4.core.machines;
+
+import dev.fd4.core.Span;
+import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.backend.State;
+import dev.fd4.core.support.Line;
+import dev.fd4.core.support.TransitionSystem;
+import dev.fd4.core.values.Nil;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The registers that the CK and CEK machines have in common. The control is a term in the search
+ * phase, {@code ⟨t, k⟩}, and a value in the reduce phase, {@code ⟪v, k⟫}.
+ */
+abstract class TwoPhaseStepper<F extends Frame> extends TransitionSystem {
+  final Continuation<F> k;
+  Node term;
+  Object value = Nil.NIL;
+  boolean searching = true;
+
+  TwoPhaseStepper(Node term, Run run) {
+    super(run);
+    this.k = new Continuation<>(run);
+    this.term = term;
+  }
+
+  /** Goes to {@code ⟨next, k⟩}. */
+  final void search(Node next) {
+    term = next;
+    searching = true;
+  }
+
+  /** Goes to {@code ⟪result, k⟫}. */
+  final void reduce(Object result) {
+    value = result;
+    searching = false;
+  }
+
+  /** Goes from {@code ⟪v, fr > k⟫} to {@code ⟪result, k⟫}. */
+  final void popAndReduce(Object result) {
+    k.pop();
+    reduce(result);
+  }
+
+  /** Goes from {@code ⟪v, define f = □ > k⟫} to {@code ⟪f, k⟫}, and defines f as v. */
+  final void define() {
+    run.globals().define(k.top().term.global(), value);
+    popAndReduce(k.top().term.global());
+  }
+
+  final Rule nextRule() {
+    return searching ? Rule.searching(term) : Rule.reducing(value, k.top());
+  }
+
+  @Override
+  public final boolean finished() {
+    return !searching && k.isEmpty();
+  }
+
+  @Override
+  public final Object value() {
+    requireFinished(true);
+    return value;
+  }
+
+  @Override
+  protected final Span span() {
+    if (searching) {
+      return term.span();
+    }
+    return k.isEmpty() ? Span.NONE : k.top().term.span();
+  }
+
+  @Override
+  protected final boolean recover(GuestError error) {
+    boolean handled = k.unwind();
+    if (handled) {
+      reduce(new Raised(error));
+    }
+    return handled;
+  }
+
+  final String control() {
+    return searching ? Line.of(term, Printer::term) : Line.of(value, Printer::value);
+  }
+
+  /** Pictures the state, given the text that follows the control and the panels for that text. */
+  final State picture(String between, List<State.Panel> middle, List<String> frames) {
+    String control = control();
+    String stack = frames.isEmpty() ? "ε" : Line.join(frames, " > ") + " > ε";
+    String text =
+        searching
+            ? "⟨" + control + between + ", " + stack + "⟩"
+            : "⟪" + control + ", " + stack + "⟫";
+    List<State.Panel> panels = new ArrayList<>();
+    panels.add(new State.Panel("Control", List.of(control), -1));
+    panels.addAll(middle);
+    panels.add(new State.Panel("Continuation", frames, -1));
+    return new State(text, panels, span());
+  }
+}

@@ -1,0 +1,46 @@
+package dev.fd4.secd.machine;
+
+import dev.fd4.core.support.Env;
+import dev.fd4.core.support.TermClosure;
+import dev.fd4.core.term.Term;
+
+/** {@code ⟨ℓ, e⟩}: the code of a function, and the environment in which it was made. */
+final class Closure implements TermClosure {
+  /** The {@code MKCLO} or {@code MKREC} that made it. */
+  private final Code maker;
+
+  final Env<Object> env;
+
+  Closure(Code maker, Env<Object> env) {
+    this.maker = maker;
+    this.env = env;
+  }
+
+  Code body() {
+    return maker.blocks.get(0);
+  }
+
+  boolean isRecursive() {
+    return maker.op == Code.Op.MKREC;
+  }
+
+  /** Returns {@code v : e}, or for a recursive closure, {@code v : ⟨ℓ, e⟩ : e}. */
+  Env<Object> bind(Object[] arguments) {
+    return (isRecursive() ? env.push(this) : env).pushAll(arguments);
+  }
+
+  @Override
+  public int arity() {
+    return maker.number;
+  }
+
+  @Override
+  public Term term() {
+    return (Term) maker.operand();
+  }
+
+  @Override
+  public Object captured(int index) {
+    return env.get(index);
+  }
+}

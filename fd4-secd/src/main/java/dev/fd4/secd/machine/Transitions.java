@@ -1,0 +1,209 @@
+package dev.fd4.secd.machine;
+
+import dev.fd4.core.Span;
+import dev.fd4.core.backend.Call;
+import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.backend.State;
+import dev.fd4.core.support.Env;
+import dev.fd4.core.support.TransitionSystem;
+import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.term.Term;
+import dev.fd4.secd.machine.Code.Op;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The SECD machine at work. A state is {@code ℓ | π | e | d}: code, stack, environment, dump. */
+final class Transitions extends TransitionSystem {
+  private static final Env<Object> EMPTY = Env.empty();
+  private static final String TAIL_CALL = "AP-tail";
+  private static final String TEST_TRUE = "TEST-tt";
+  private static final String TEST_FALSE = "TEST-ff";
+
+  private Code code;
+  private Env<Object> stack = EMPTY;
+  private Env<Object> env;
+  private Env<Saved> dump = Env.empty();
+
+  Transitions(Code code, Env<Object> env, Run run) {
+    super(run);
+    this.code = code;
+    this.env = env;
+  }
+
+  @Override
+  protected void fire() {
+    switch (code.op) {
+      // LDB(b) : ℓ | π | e | d  →  ℓ | b : π | e | d
+      case LDB, LDI, LDC -> proceed(stack.push(code.operand()));
+      // LD(n) : ℓ | π | e | d  →  ℓ | e[n] : π | e | d
+      case LD -> proceed(stack.push(env.get(code.number)));
+      // MKCLO(ℓ′) : ℓ | π | e | d  →  ℓ | ⟨ℓ′, e⟩ : π | e | d
+      case MKCLO, MKREC -> proceed(stack.push(new Closure(code, env)));
+      // AP : ℓ | v : ⟨ℓ′, e′⟩ : π | e | d  →  ℓ′ | [] | v : e′ | ⟨ℓ, π, e⟩ : d
+      case AP -> apply();
+      // RET : ℓ | v : π | e | ⟨ℓ′, π′, e′⟩ : d  →  ℓ′ | v : π′ | e′ | d
+      case RET -> restore(dump.get(0).code(), stack.get(0));
+      // TEST(ℓ₁, ℓ₂) : ℓ | tt : π | e | d  →  ℓ₁; ℓ | π | e | d, and to ℓ₂; ℓ for ff
+      case TEST -> {
+        code = code.blocks.get(Term.Test.TRUE.holds(stack.get(0)) ? 0 : 1);
+        stack = stack.pop();
+      }
+      // ADD : ℓ | m : n : π | e | d  →  ℓ | (n + m) : π | e | d
+      case ADD, MUL, PRIM -> {
+        Primitive primitive = (Primitive) code.operand();
+        Object[] operands = new Object[primitive.arity()];
+        Env<Object> below = popInto(operands);
+        proceed(below.push(primitive.apply(run, operands)));
+      }
+      // LDG(f) : ℓ | π | e | d  →  ℓ | the definition of f : π | e | d
+      case LDG -> proceed(stack.push(run.globals().get((Symbol) code.operand())));
+      // DEF(f) : ℓ | v : π | e | d  →  ℓ | f : π | e | d, defining f as v
+      case DEF -> {
+        run.globals().define((Symbol) code.operand(), stack.get(0));
+        proceed(stack.pop().push(code.operand()));
+      }
+      // POP : ℓ | v : π | e | d  →  ℓ | π | e | d
+      case POP -> proceed(stack.pop());
+      // SWAP : ℓ | v : w : π | e | d  →  ℓ | w : v : π | e | d
+      case SWAP -> proceed(stack.pop().pop().push(stack.get(0)).push(stack.get(1)));
+      // TRY(ℓ₁, ℓ₂) : ℓ | π | e | d  →  ℓ₁ | [] | e | ⟨ℓ, π, e, ℓ₂⟩ : d
+      case TRY -> {
+        save(code.next(), stack, code.blocks.get(1));
+        code = code.blocks.get(0);
+        stack = EMPTY;
+      }
+    }
+  }
+
+  /** Goes to the next instruction with a new stack. */
+  private void proceed(Env<Object> values) {
+    stack = values;
+    code = code.next();
+  }
+
+  /** Fills the array from the stack, the top value last, and returns what lies below them. */
+  private Env<Object> popInto(Object[] values) {
+    Env<Object> below = stack;
+    for (int i = values.length - 1; i >= 0; i--) {
+      values[i] = below.get(0);
+      below = below.pop();
+    }
+    return below;
+  }
+
+  private void apply() {
+    Object[] arguments = new Object[code.number];
+    Env<Object> below = popInto(arguments);
+    Call call = Call.of(run, below.get(0), arguments);
+    if (!(call instanceof Call.Enter entry)) {
+      proceed(below.pop().push(((Call.Done) call).value()));
+      return;
+    }
+    if (!(entry.closure() instanceof Closure closure)) {
+      throw foreignClosure();
+    }
+    Code rest = applyingResultTo(entry.rest());
+    // AP : RET would come back only to return again, so it saves nothing.
+    if (!rest.returns()) {
+      save(rest, below.pop(), null);
+    }
+    code = closure.body();
+    stack = EMPTY;
+    env = closure.bind(entry.arguments());
+  }
+
+  /** Returns the code after this {@code AP}, preceded by a call on any arguments left over. */
+  private Code applyingResultTo(Object[] arguments) {
+    Code rest = code.next();
+    if (arguments.length > 0) {
+      rest = rest.afterNumbered(Op.AP, arguments.length, code.span);
+    }
+    for (int i = arguments.length - 1; i >= 0; i--) {
+      rest = rest.afterLoading(arguments[i], code.span);
+    }
+    return rest;
+  }
+
+  private void save(Code rest, Env<Object> values, @Nullable Code handler) {
+    run.checkDepth(dump.size() + 1L);
+    dump = dump.push(new Saved(rest, values, env, handler));
+  }
+
+  /** Pops the dump, and goes on at {@code next} with {@code value} on the stack that was saved. */
+  private void restore(Code next, Object value) {
+    Saved saved = dump.get(0);
+    code = next;
+    stack = saved.stack().push(value);
+    env = saved.env();
+    dump = dump.pop();
+  }
+
+  /**
+   * A rule that fails with x leads from {@code … : ⟨ℓ, π, e, ℓ₂⟩ : d} to {@code ℓ₂; ℓ | x : π | e |
+   * d}.
+   */
+  @Override
+  protected boolean recover(GuestError error) {
+    for (Env<Saved> rest = dump; rest.size() > 0; rest = rest.pop()) {
+      Code handler = rest.get(0).handler();
+      if (handler != null) {
+        dump = rest;
+        restore(handler, error);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Returns the instructions' names, with the two rules of {@code AP} and of {@code TEST} apart.
+   */
+  static Set<String> rules() {
+    Set<String> rules = new LinkedHashSet<>();
+    for (Op op : Op.values()) {
+      rules.addAll(
+          switch (op) {
+            case AP -> List.of(op.name(), TAIL_CALL);
+            case TEST -> List.of(TEST_TRUE, TEST_FALSE);
+            default -> List.of(op.name());
+          });
+    }
+    return Collections.unmodifiableSet(rules);
+  }
+
+  @Override
+  public String rule() {
+    requireFinished(false);
+    return switch (code.op) {
+      case AP -> code.next().returns() ? TAIL_CALL : code.op.name();
+      case TEST -> stack.get(0) instanceof Boolean truth && truth ? TEST_TRUE : TEST_FALSE;
+      default -> code.op.name();
+    };
+  }
+
+  @Override
+  public boolean finished() {
+    return code.isEmpty();
+  }
+
+  @Override
+  public Object value() {
+    requireFinished(true);
+    return stack.get(0);
+  }
+
+  @Override
+  protected Span span() {
+    return code.span;
+  }
+
+  @Override
+  public State state() {
+    return SecdPrinter.state(code, stack, env, dump);
+  }
+}
