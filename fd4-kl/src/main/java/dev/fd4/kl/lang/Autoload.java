@@ -27,12 +27,6 @@ public final class Autoload implements Primitive.Implementation {
     return new Primitive(name.name(), 0, Primitive.Effect.ANY, new Autoload(name, lambda));
   }
 
-  /** Returns whether a global's value is a stand-in. */
-  public static boolean isPending(Object function) {
-    return function instanceof Primitive primitive
-        && primitive.implementation() instanceof Autoload;
-  }
-
   /** Returns whether {@code function} is what the stand-in {@code previous} compiled. */
   @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
   public static boolean resolved(Object previous, Object function) {

@@ -96,8 +96,8 @@ public final class Lowering {
     for (int i = 1; i < form.size(); i++) {
       operands.add(item(form, i));
     }
-    Primitive primitive = name != null && global ? Builtins.primitive(name) : null;
-    return primitive != null && primitive.arity() == operands.size()
+    Object operator = name != null && global ? Builtins.primitive(name) : form.get(0);
+    return operator instanceof Primitive primitive && primitive.arity() == operands.size()
         ? saturated(primitive, operands, span)
         : new Term.App(function, operands, span);
   }

@@ -2,6 +2,7 @@ package dev.fd4.kl.runtime;
 
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.values.DataPrimitives;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.ExecutionException;
@@ -16,6 +17,8 @@ public final class Input extends GuestStream {
 
   private final @Nullable Output prompts;
   private @Nullable InputStream source;
+  private final Utf8Decoder decoder = new Utf8Decoder();
+  private String decoded = "";
   private boolean mayBlock;
   private int available;
   private @Nullable FutureTask<Integer> unfinishedRead;
@@ -71,6 +74,30 @@ public final class Input extends GuestStream {
     } catch (IOException e) {
       throw failure("read", e);
     }
+  }
+
+  /** Returns the next character of UTF-8 text, or -1 at the end. */
+  public int readCodePoint(Run run) {
+    while (decoded.isEmpty()) {
+      int unit = read(run);
+      decoded = unit < 0 ? decoder.finish() : decoder.accept(unit);
+      if (unit < 0 && decoded.isEmpty()) {
+        return -1;
+      }
+    }
+    int first = decoded.codePointAt(0);
+    decoded = decoded.substring(Character.charCount(first));
+    return first;
+  }
+
+  /** Returns the remaining bytes. */
+  public byte[] readAll(Run run) {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    for (int unit = read(run); unit >= 0; unit = read(run)) {
+      run.step();
+      all.write(unit);
+    }
+    return all.toByteArray();
   }
 
   /** A blocked read cannot be stopped, so another thread makes it. The next read takes it over. */

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Decodes UTF-8 a byte at a time. Bytes that are not UTF-8 are taken as Latin-1. */
-public final class Utf8Decoder {
+final class Utf8Decoder {
   private final byte[] held = new byte[4];
   private int count;
 
   /** Takes a byte and returns the text that it completes, which may be empty. */
-  public String accept(int unit) {
+  String accept(int unit) {
     if (count > 0 && (unit & 0xC0) == 0x80) {
       held[count++] = (byte) unit;
       return count < length(held[0] & 0xFF) ? "" : release(true);
@@ -23,7 +23,7 @@ public final class Utf8Decoder {
   }
 
   /** Returns the bytes of a character that was never completed. */
-  public String finish() {
+  String finish() {
     return release(false);
   }
 

@@ -1,0 +1,73 @@
+package dev.fd4.kl.shen;
+
+import static dev.fd4.core.term.Primitive.Effect.ANY;
+import static dev.fd4.core.term.Primitive.binary;
+import static dev.fd4.core.term.Primitive.ternary;
+import static dev.fd4.core.term.Primitive.unary;
+import static dev.fd4.kl.shen.Native.DECLINED;
+
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Term.Test;
+import dev.fd4.core.values.AbsVector;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Numbers;
+import dev.fd4.core.values.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Native versions of the functions that the kernel calls most. Each gives the same value or the
+ * same error as the kernel's own, and leaves the same data behind.
+ */
+final class Overrides {
+  private Overrides() {}
+
+  /** Returns the override of a function, made only now since few runs need them all. */
+  static @Nullable Native of(Layout layout, String name) {
+    return switch (name) {
+      case "not" -> total(unary(name, ANY, (run, a) -> !Test.TRUE.holds(a)));
+      case "empty?" -> total(unary(name, ANY, (run, a) -> a instanceof Nil));
+      case "shen.+string?" ->
+          total(unary(name, ANY, (run, a) -> a instanceof Text text && text.length() > 0));
+      case "symbol?" -> total(unary(name, ANY, Lexicon::isSymbol));
+      case "variable?" -> total(unary(name, ANY, Lexicon::isVariable));
+      case "integer?" -> partial(unary(name, ANY, Overrides::isInteger));
+      case "vector" -> partial(unary(name, ANY, Overrides::vector));
+      case "element?" -> total(binary(name, ANY, Lists::isElement));
+      case "assoc" -> total(binary(name, ANY, Lists::assoc));
+      case "reverse" -> total(unary(name, ANY, Lists::reverse));
+      case "append" -> total(binary(name, ANY, Lists::append));
+      case "length" -> total(unary(name, ANY, Lists::length));
+      case "hash" -> partial(binary(name, ANY, Properties::hash));
+      case "get" -> partial(ternary(name, ANY, new Properties(layout)::get));
+      case "arity" -> partial(unary(name, ANY, new Properties(layout)::arity));
+      case "shen.pvar?" -> total(unary(name, ANY, (run, a) -> Prolog.isVariable(a)));
+      case "shen.lazyderef" -> total(binary(name, ANY, Prolog::follow));
+      case "shen.deref" -> total(binary(name, ANY, Prolog::resolve));
+      case "shen.newpv" -> total(unary(name, ANY, Prolog::newVariable));
+      case "shen.<s-exprs>" -> partial(unary(name, ANY, ShenReader::read));
+      default -> null;
+    };
+  }
+
+  private static Native total(Primitive primitive) {
+    return new Native(primitive, true);
+  }
+
+  private static Native partial(Primitive primitive) {
+    return new Native(primitive, false);
+  }
+
+  private static Object isInteger(Run run, Object value) {
+    return value instanceof Double ? DECLINED : (Object) Numbers.isNumber(value);
+  }
+
+  private static Object vector(Run run, Object size) {
+    if (!(size instanceof Long limit) || limit < 0 || limit == Long.MAX_VALUE) {
+      return DECLINED;
+    }
+    AbsVector vector = AbsVector.allocate(run, limit + 1);
+    vector.slots[0] = size;
+    return vector;
+  }
+}

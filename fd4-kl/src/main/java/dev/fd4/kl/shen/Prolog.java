@@ -1,0 +1,81 @@
+package dev.fd4.kl.shen;
+
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.AbsVector;
+import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Pair;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * The inner loops of Shen's Prolog, on which its type checker runs. A variable is a vector that
+ * holds {@code shen.pvar} and an index into the vector of bindings.
+ */
+final class Prolog {
+  private static final Symbol VARIABLE = Symbol.of("shen.pvar");
+  private static final Symbol UNBOUND = Symbol.of("shen.-null-");
+
+  /** A pair whose head has been resolved, and which waits for its tail. */
+  private record Half(Object head) {}
+
+  private Prolog() {}
+
+  static boolean isVariable(Object value) {
+    return value instanceof AbsVector vector
+        && vector.slots.length > 0
+        && VARIABLE.equals(vector.slots[0]);
+  }
+
+  /** Follows a variable's bindings to a value or to an unbound variable. */
+  static Object follow(Run run, Object term, Object bindings) {
+    while (isVariable(term)) {
+      run.step();
+      AbsVector variable = (AbsVector) term;
+      Object index = variable.slots[variable.slot(1L)];
+      AbsVector vector = AbsVector.cast(bindings);
+      Object bound = vector.slots[vector.slot(index)];
+      if (UNBOUND.equals(bound)) {
+        break;
+      }
+      term = bound;
+    }
+    return term;
+  }
+
+  /** Replaces every bound variable in a term. */
+  static Object resolve(Run run, Object term, Object bindings) {
+    Object value = follow(run, term, bindings);
+    if (!(value instanceof Pair)) {
+      return value;
+    }
+    Deque<Object> waiting = new ArrayDeque<>();
+    while (true) {
+      while (value instanceof Pair pair) {
+        run.step();
+        run.checkDepth(waiting.size());
+        waiting.push(pair);
+        value = follow(run, pair.head, bindings);
+      }
+      while (waiting.peek() instanceof Half half) {
+        waiting.pop();
+        value = new Pair(half.head, value);
+      }
+      if (!(waiting.poll() instanceof Pair pair)) {
+        return value;
+      }
+      waiting.push(new Half(value));
+      value = follow(run, pair.tail, bindings);
+    }
+  }
+
+  /** Takes the next free index of the bindings for a new variable. */
+  static Object newVariable(Run run, Object bindings) {
+    AbsVector vector = AbsVector.cast(bindings);
+    Object ticket = vector.slots[vector.slot(1L)];
+    int slot = vector.slot(ticket);
+    vector.slots[slot] = UNBOUND;
+    vector.slots[1] = DataPrimitives.ADD.apply(run, ticket, 1L);
+    return new AbsVector(new Object[] {VARIABLE, ticket});
+  }
+}

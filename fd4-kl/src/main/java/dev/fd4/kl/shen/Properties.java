@@ -1,0 +1,82 @@
+package dev.fd4.kl.shen;
+
+import static dev.fd4.kl.shen.Native.DECLINED;
+
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.AbsVector;
+import dev.fd4.core.values.Equality;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Pair;
+import dev.fd4.core.values.Text;
+import dev.fd4.kl.runtime.Environment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Look-ups in the kernel's own property tables, which stay exactly as it builds them. The community
+ * kernel files a key's properties together in a dictionary; the S series files each pair of key and
+ * property in a vector.
+ */
+record Properties(Layout layout) {
+  private static final Symbol TABLE = Symbol.of("*property-vector*");
+  private static final Symbol ARITY = Symbol.of("arity");
+  private static final int DICTIONARY_HEADER = 3;
+  private static final long PRODUCT_LIMIT = 10_000_000_000L;
+
+  /** The kernel's hash of an atom: a product, and then a sum, of its printed code points. */
+  static Object hash(Run run, Object key, Object size) {
+    boolean atom = key instanceof Symbol || key instanceof Text || key instanceof Long;
+    if (!atom || !(size instanceof Long modulus) || modulus < 1) {
+      return DECLINED;
+    }
+    String name = key.equals(AbsVector.UNSET) ? "..." : key.toString();
+    run.steps(name.length() / 16);
+    long product = 1;
+    for (int i = 0; i < name.length(); ) {
+      int c = name.codePointAt(i);
+      i += Character.charCount(c);
+      product = product > PRODUCT_LIMIT ? product + c : product * Math.max(1, c);
+    }
+    return Math.max(1, product % modulus);
+  }
+
+  Object get(Run run, Object key, Object property, Object table) {
+    Object value = find(run, key, property, table);
+    return value == null ? DECLINED : value;
+  }
+
+  Object arity(Run run, Object function) {
+    Object table = Environment.of(run).get(TABLE);
+    Object arity = table == null ? null : find(run, function, ARITY, table);
+    return arity == null ? (Object) (-1L) : arity;
+  }
+
+  /** Returns null if there is no such property, and declines a table of another shape. */
+  private @Nullable Object find(Run run, Object key, Object property, Object table) {
+    boolean dictionary = layout == Layout.COMMUNITY;
+    if (!(table instanceof AbsVector vector && vector.slots.length > 1)
+        || !(hash(run, key, vector.slots[dictionary ? 1 : 0]) instanceof Long hash)) {
+      return DECLINED;
+    }
+    long slot = dictionary ? hash + DICTIONARY_HEADER : hash;
+    if (slot >= vector.slots.length) {
+      return DECLINED;
+    }
+    Object bucket = vector.slots[(int) slot];
+    if (!dictionary) {
+      return lookUp(run, new Pair(key, new Pair(property, Nil.NIL)), bucket);
+    }
+    Object properties = lookUp(run, key, bucket);
+    return properties == null ? null : lookUp(run, property, properties);
+  }
+
+  private static @Nullable Object lookUp(Run run, Object key, Object entries) {
+    for (; entries instanceof Pair pair; entries = pair.tail) {
+      run.step();
+      if (pair.head instanceof Pair entry && Equality.equal(run, key, entry.head)) {
+        return entry.tail;
+      }
+    }
+    return null;
+  }
+}
