@@ -33,6 +33,28 @@ final class Lists {
     return list;
   }
 
+  /** Gives the first entry for the key a new value, or else adds an entry at the end. */
+  static Object replace(Run run, Object key, Object value, Object list) {
+    String failure = "implementation error in shen.assoc->";
+    Object before = Nil.NIL;
+    for (; list instanceof Pair pair; list = pair.tail) {
+      run.step();
+      if (pair.head instanceof Pair entry && Equality.equal(run, key, entry.head)) {
+        return reverseOnto(run, before, new Pair(new Pair(entry.head, value), pair.tail), failure);
+      }
+      before = new Pair(pair.head, before);
+    }
+    checkEnd(list, failure);
+    return reverseOnto(run, before, new Pair(new Pair(key, value), list), failure);
+  }
+
+  static boolean isProper(Run run, Object list) {
+    for (; list instanceof Pair pair; list = pair.tail) {
+      run.step();
+    }
+    return list instanceof Nil;
+  }
+
   static Object reverse(Run run, Object list) {
     return reverseOnto(run, list, Nil.NIL, "attempt to reverse a non-list\n");
   }

@@ -38,6 +38,9 @@ final class Overrides {
       case "reverse" -> total(unary(name, ANY, Lists::reverse));
       case "append" -> total(binary(name, ANY, Lists::append));
       case "length" -> total(unary(name, ANY, Lists::length));
+      case "shen.assoc->" -> total(ternary(name, ANY, Lists::replace));
+      case "shen.dict" -> partial(unary(name, ANY, Properties::dictionary));
+      case "put" -> partial(new Primitive(name, 4, ANY, new Properties(layout)::put));
       case "hash" -> partial(binary(name, ANY, Properties::hash));
       case "get" -> partial(ternary(name, ANY, new Properties(layout)::get));
       case "arity" -> partial(unary(name, ANY, new Properties(layout)::arity));
@@ -45,6 +48,9 @@ final class Overrides {
       case "shen.lazyderef" -> total(binary(name, ANY, Prolog::follow));
       case "shen.deref" -> total(binary(name, ANY, Prolog::resolve));
       case "shen.newpv" -> total(unary(name, ANY, Prolog::newVariable));
+      case "shen.gc" -> total(binary(name, ANY, Prolog::release));
+      case "shen.unlocked?" -> total(unary(name, ANY, (run, lock) -> Prolog.second(lock)));
+      case "shen.beta" -> total(ternary(name, ANY, Substitution::apply));
       case "shen.<s-exprs>" -> partial(unary(name, ANY, ShenReader::read));
       default -> null;
     };
@@ -59,7 +65,10 @@ final class Overrides {
   }
 
   private static Object isInteger(Run run, Object value) {
-    return value instanceof Double ? DECLINED : (Object) Numbers.isNumber(value);
+    if (value instanceof Double real) {
+      return Double.isFinite(real) ? (Object) (real == Math.rint(real)) : DECLINED;
+    }
+    return Numbers.isNumber(value);
   }
 
   private static Object vector(Run run, Object size) {

@@ -31,8 +31,7 @@ final class Prolog {
   static Object follow(Run run, Object term, Object bindings) {
     while (isVariable(term)) {
       run.step();
-      AbsVector variable = (AbsVector) term;
-      Object index = variable.slots[variable.slot(1L)];
+      Object index = second(term);
       AbsVector vector = AbsVector.cast(bindings);
       Object bound = vector.slots[vector.slot(index)];
       if (UNBOUND.equals(bound)) {
@@ -69,10 +68,25 @@ final class Prolog {
     }
   }
 
+  /** Gives the last index back if the goal that took it has failed. */
+  static Object release(Run run, Object bindings, Object outcome) {
+    if (outcome.equals(false)) {
+      Object ticket = DataPrimitives.SUBTRACT.apply(run, second(bindings), 1L);
+      ((AbsVector) bindings).slots[1] = ticket;
+    }
+    return outcome;
+  }
+
+  /** Returns a variable's index, a lock's state, or the next free index of the bindings. */
+  static Object second(Object value) {
+    AbsVector vector = AbsVector.cast(value);
+    return vector.slots[vector.slot(1L)];
+  }
+
   /** Takes the next free index of the bindings for a new variable. */
   static Object newVariable(Run run, Object bindings) {
     AbsVector vector = AbsVector.cast(bindings);
-    Object ticket = vector.slots[vector.slot(1L)];
+    Object ticket = second(vector);
     int slot = vector.slot(ticket);
     vector.slots[slot] = UNBOUND;
     vector.slots[1] = DataPrimitives.ADD.apply(run, ticket, 1L);

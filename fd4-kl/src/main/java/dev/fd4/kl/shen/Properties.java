@@ -10,16 +10,18 @@ import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
 import dev.fd4.kl.runtime.Environment;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Look-ups in the kernel's own property tables, which stay exactly as it builds them. The community
+ * The kernel's own property tables, which stay exactly as it builds them. The community
  * kernel files a key's properties together in a dictionary; the S series files each pair of key and
  * property in a vector.
  */
 record Properties(Layout layout) {
   private static final Symbol TABLE = Symbol.of("*property-vector*");
   private static final Symbol ARITY = Symbol.of("arity");
+  private static final int COUNT = 2;
   private static final int DICTIONARY_HEADER = 3;
   private static final long PRODUCT_LIMIT = 10_000_000_000L;
 
@@ -51,23 +53,76 @@ record Properties(Layout layout) {
     return arity == null ? (Object) (-1L) : arity;
   }
 
+  static Object dictionary(Run run, Object size) {
+    if (!(size instanceof Long buckets) || buckets < 1 || buckets > Integer.MAX_VALUE) {
+      return DECLINED;
+    }
+    AbsVector table = AbsVector.allocate(run, DICTIONARY_HEADER + buckets);
+    Arrays.fill(table.slots, Nil.NIL);
+    table.slots[0] = Symbol.of("shen.dictionary");
+    table.slots[1] = size;
+    table.slots[COUNT] = 0L;
+    return table;
+  }
+
+  /** Takes a key, a property, its value and a table. */
+  Object put(Run run, Object[] operands) {
+    Object key = operands[0];
+    Object property = operands[1];
+    Object value = operands[2];
+    int slot = slot(run, key, operands[3]);
+    if (slot < 0) {
+      return DECLINED;
+    }
+    Object[] slots = ((AbsVector) operands[3]).slots;
+    if (layout == Layout.S_SERIES) {
+      Object bucket = AbsVector.UNSET.equals(slots[slot]) ? Nil.NIL : slots[slot];
+      if (!Lists.isProper(run, bucket)) {
+        return DECLINED;
+      }
+      slots[slot] = Lists.replace(run, both(key, property), value, bucket);
+      return value;
+    }
+    Object known = lookUp(run, key, slots[slot]);
+    Object properties = known == null ? Nil.NIL : known;
+    if (!Lists.isProper(run, slots[slot])
+        || !Lists.isProper(run, properties)
+        || !(slots[COUNT] instanceof Long count)) {
+      return DECLINED;
+    }
+    properties = Lists.replace(run, property, value, properties);
+    slots[slot] = Lists.replace(run, key, properties, slots[slot]);
+    slots[COUNT] = known == null ? count + 1 : count;
+    return value;
+  }
+
   /** Returns null if there is no such property, and declines a table of another shape. */
   private @Nullable Object find(Run run, Object key, Object property, Object table) {
-    boolean dictionary = layout == Layout.COMMUNITY;
-    if (!(table instanceof AbsVector vector && vector.slots.length > 1)
-        || !(hash(run, key, vector.slots[dictionary ? 1 : 0]) instanceof Long hash)) {
+    int slot = slot(run, key, table);
+    if (slot < 0) {
       return DECLINED;
     }
-    long slot = dictionary ? hash + DICTIONARY_HEADER : hash;
-    if (slot >= vector.slots.length) {
-      return DECLINED;
-    }
-    Object bucket = vector.slots[(int) slot];
-    if (!dictionary) {
-      return lookUp(run, new Pair(key, new Pair(property, Nil.NIL)), bucket);
+    Object bucket = ((AbsVector) table).slots[slot];
+    if (layout == Layout.S_SERIES) {
+      return lookUp(run, both(key, property), bucket);
     }
     Object properties = lookUp(run, key, bucket);
     return properties == null ? null : lookUp(run, property, properties);
+  }
+
+  /** Returns the index of the key's bucket, or -1 if the key or the table is unusual. */
+  private int slot(Run run, Object key, Object table) {
+    boolean dictionary = layout == Layout.COMMUNITY;
+    if (!(table instanceof AbsVector vector && vector.slots.length > 1)
+        || !(hash(run, key, vector.slots[dictionary ? 1 : 0]) instanceof Long hash)) {
+      return -1;
+    }
+    long slot = dictionary ? hash + DICTIONARY_HEADER : hash;
+    return slot < vector.slots.length ? (int) slot : -1;
+  }
+
+  private static Object both(Object key, Object property) {
+    return new Pair(key, new Pair(property, Nil.NIL));
   }
 
   private static @Nullable Object lookUp(Run run, Object key, Object entries) {
