@@ -22,6 +22,9 @@ final class TestedKernels {
       8ae332949d028a9d reverse
       8c0df522b343312c append
       14c88aaa8247e835 length
+      c9071debe7d24302 shen.assoc->
+      ae7597ae55a69ff9 shen.dict
+      cf7510938ad79683 put
       179f52f425d19c27 hash
       179f52f425d19c27 get
       179f52f425d19c27 arity
@@ -29,6 +32,9 @@ final class TestedKernels {
       8f3fc9f803e209ff shen.lazyderef
       0698692b0ce6423a shen.deref
       cef230dccdf353a1 shen.newpv
+      caf46f44a95be1c5 shen.gc
+      d99d5a94a8d0e85a shen.unlocked?
+      7a43a786e277e723 shen.beta
       54ad9405edf1faaa shen.<s-exprs>
       """;
 
@@ -46,6 +52,8 @@ final class TestedKernels {
       8ae332949d028a9d reverse
       8c0df522b343312c append
       14c88aaa8247e835 length
+      c9071debe7d24302 shen.assoc->
+      6dde45ec7abbd346 put
       434a4b334957689f hash
       434a4b334957689f get
       434a4b334957689f arity
@@ -53,6 +61,9 @@ final class TestedKernels {
       d8079f46e0815bd3 shen.lazyderef
       4f603e79e985940e shen.deref
       cef230dccdf353a1 shen.newpv
+      caf46f44a95be1c5 shen.gc
+      d99d5a94a8d0e85a shen.unlocked?
+      118ae1b37d1ca627 shen.beta
       7ad2fa34f7afb2c5 shen.<s-exprs>
       """;
 
