@@ -74,8 +74,7 @@ class ValuesTest {
       BigInteger a = new BigInteger(1 + random.nextInt(400_000), random);
       BigInteger b = new BigInteger(1 + random.nextInt(200_000), random).setBit(0);
       assertEquals(a.negate().multiply(b), BigIntegers.multiply(run, a.negate(), b));
-      assertEquals(
-          new BigIntegers.Division(a.divide(b), a.mod(b)), BigIntegers.divide(run, a, b));
+      assertEquals(new BigIntegers.Division(a.divide(b), a.mod(b)), BigIntegers.divide(run, a, b));
       BigInteger justUnder = a.multiply(b).add(b).subtract(BigInteger.ONE);
       assertEquals(a, BigIntegers.divide(run, justUnder, b).quotient());
       assertEquals(b.negate().toString(), BigIntegers.decimal(run, b.negate()));

@@ -27,6 +27,13 @@ public final class Autoload implements Primitive.Implementation {
     return new Primitive(name.name(), 0, Primitive.Effect.ANY, new Autoload(name, lambda));
   }
 
+  /** Returns the function that a global's value stands for, compiling it if need be. */
+  public static Object force(Run run, Object value) {
+    return value instanceof Primitive standIn && standIn.implementation() instanceof Autoload
+        ? run.apply(standIn)
+        : value;
+  }
+
   /** Returns whether {@code function} is what the stand-in {@code previous} compiled. */
   @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
   public static boolean resolved(Object previous, Object function) {

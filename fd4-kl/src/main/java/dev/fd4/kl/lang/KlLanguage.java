@@ -87,6 +87,11 @@ public final class KlLanguage implements Language {
     }
   }
 
+  @Override
+  public void finish(Run run) {
+    Environment.of(run).close(run);
+  }
+
   private static List<Term> forms(Source source) {
     List<Term> forms = new ArrayList<>();
     for (Reader reader = new Reader(source, true); reader.hasNext(); ) {

@@ -131,12 +131,21 @@ public final class Environment {
 
   /** Passes on everything that was written. */
   public void flush() {
-    finish(false);
+    if (!openFiles.isEmpty() || output.isDirty() || errorOutput.isDirty()) {
+      finish(false);
+    }
   }
 
   /** Flushes the standard streams and closes every file. */
-  public void close() {
-    finish(true);
+  public void close(Run run) {
+    try {
+      output.endText(run);
+      errorOutput.endText(run);
+    } catch (GuestError e) {
+      throw report(e);
+    } finally {
+      finish(true);
+    }
   }
 
   /** Goes on past a stream that fails, so that the others lose nothing, and then reports it. */
@@ -157,7 +166,11 @@ public final class Environment {
       }
     }
     if (failure != null) {
-      throw new EvaluationException(failure.reason(), Span.NONE, List.of(), failure.getCause());
+      throw report(failure);
     }
+  }
+
+  private static EvaluationException report(GuestError failure) {
+    return new EvaluationException(failure.reason(), Span.NONE, List.of(), failure.getCause());
   }
 }

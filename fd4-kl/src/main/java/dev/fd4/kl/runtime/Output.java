@@ -15,6 +15,7 @@ public final class Output extends GuestStream {
   private @Nullable OutputStream bytes;
   private @Nullable Appendable characters;
   private boolean toRun;
+  private boolean dirty;
 
   Output(String name) {
     super(name);
@@ -49,7 +50,13 @@ public final class Output extends GuestStream {
     return toRun || bytes != null || characters != null;
   }
 
+  /** Returns whether anything was written since the last flush. */
+  boolean isDirty() {
+    return dirty;
+  }
+
   void write(Run run, int unit) {
+    dirty = true;
     if (bytes == null || toRun) {
       write(run, decoder.accept(unit));
       return;
@@ -63,6 +70,7 @@ public final class Output extends GuestStream {
 
   /** Writes text. */
   public void write(Run run, String text) {
+    dirty = true;
     try {
       if (toRun) {
         run.print(text);
@@ -78,8 +86,20 @@ public final class Output extends GuestStream {
     }
   }
 
+  /** Writes out the bytes of a character that was begun and never completed. */
+  void endText(Run run) {
+    String held = decoder.finish();
+    if (!held.isEmpty()) {
+      write(run, held);
+    }
+  }
+
   @Override
   void flush() {
+    if (!dirty) {
+      return;
+    }
+    dirty = false;
     try {
       if (bytes != null) {
         bytes.flush();

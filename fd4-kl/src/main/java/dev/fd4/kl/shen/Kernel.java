@@ -87,13 +87,11 @@ public final class Kernel {
     }
   }
 
-  /** Returns whether the folder has the standard library too. */
-  public boolean hasStandardLibrary() {
-    return Files.isRegularFile(folder.resolve("stlib.kl"));
-  }
-
   /** Loads and initialises the standard library. */
   public void loadStandardLibrary(Run run) {
+    if (!Files.isRegularFile(folder.resolve("stlib.kl"))) {
+      throw new IllegalStateException("the Shen kernel in " + folder + " has no stlib.kl");
+    }
     Definition.Contents contents = read("stlib.kl");
     install(run, contents.definitions());
     execute(run, contents.forms());
@@ -157,8 +155,7 @@ public final class Kernel {
     Native override = expected == null ? null : Overrides.of(layout, name.name());
     if (expected != null && override != null && isCurrent(definition)) {
       Fingerprints.Fingerprint found = fingerprints.of(name);
-      if (found.hash() == expected
-          && Collections.disjoint(redefined, found.functions())) {
+      if (found.hash() == expected && Collections.disjoint(redefined, found.functions())) {
         assumptions.put(name, found.functions());
         return override.applyTo(definition);
       }

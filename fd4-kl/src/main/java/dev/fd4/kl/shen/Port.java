@@ -162,7 +162,12 @@ final class Port {
     Input file = environment.openInput(name);
     Text text;
     try {
-      text = TextPrimitives.text(run, Source.of(name, new String(file.readAll(run), java.nio.charset.StandardCharsets.UTF_8)).text());
+      text =
+          TextPrimitives.text(
+              run,
+              Source.of(
+                      name, new String(file.readAll(run), java.nio.charset.StandardCharsets.UTF_8))
+                  .text());
     } finally {
       environment.close(file);
     }

@@ -14,8 +14,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The kernel's own property tables, which stay exactly as it builds them. The community
- * kernel files a key's properties together in a dictionary; the S series files each pair of key and
+ * The kernel's own property tables, which stay exactly as it builds them. The community kernel
+ * files a key's properties together in a dictionary; the S series files each pair of key and
  * property in a vector.
  */
 record Properties(Layout layout) {
@@ -50,7 +50,7 @@ record Properties(Layout layout) {
   Object arity(Run run, Object function) {
     Object table = Environment.of(run).get(TABLE);
     Object arity = table == null ? null : find(run, function, ARITY, table);
-    return arity == null ? (Object) (-1L) : arity;
+    return arity == null ? Long.valueOf(-1) : arity;
   }
 
   static Object dictionary(Run run, Object size) {
