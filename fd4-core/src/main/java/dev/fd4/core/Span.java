@@ -24,12 +24,7 @@ public record Span(Source source, int start, int end) {
 
   /** Returns the line of the first character, counting from 1. */
   public int line() {
-    String text = source.text();
-    int line = 1;
-    for (int i = text.indexOf('\n'); i >= 0 && i < start; i = text.indexOf('\n', i + 1)) {
-      line++;
-    }
-    return line;
+    return source.lineAt(start);
   }
 
   /** Returns the column of the first character, counting code points from 1. */
@@ -37,12 +32,12 @@ public record Span(Source source, int start, int end) {
     return source.text().codePointCount(lineStart(), start) + 1;
   }
 
-  /** Returns the first line of the span and, below it, a caret that marks the start. */
+  /**
+   * Returns the first line of the span and, below it, a caret that marks the start. Tabs are
+   * expanded, and a very long line is cut to the part around the caret.
+   */
   public String excerpt() {
-    String text = source.text();
-    int lineEnd = text.indexOf('\n', start);
-    String line = text.substring(lineStart(), lineEnd < 0 ? text.length() : lineEnd);
-    return line.replace('\t', ' ') + "\n" + " ".repeat(column() - 1) + "^";
+    return Excerpt.of(source.text(), start);
   }
 
   private int lineStart() {

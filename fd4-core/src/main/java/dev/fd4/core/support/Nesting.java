@@ -3,29 +3,50 @@ package dev.fd4.core.support;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
+import java.util.Arrays;
 import java.util.function.Function;
 
-/** Holds a recursive-descent parser to the nesting limit, on a stack of any size. */
+/** Holds a recursive pass of a front end to the nesting limit, on a stack of any size. */
 public final class Nesting {
   /** The most levels that a source may nest. */
   public static final int LIMIT = 10_000;
 
-  private final int room;
-  private int depth;
+  /**
+   * A way to nest. Each is counted apart, so that {@code (let x = 1 in (…))} is one level for each
+   * repetition, as its writer would say, and not two.
+   */
+  public enum Form {
+    /** Brackets. */
+    BRACKET(LIMIT),
+    /** Constructs that open with a keyword or a prefix operator. */
+    KEYWORD(LIMIT),
+    /** The height of a syntax tree, in which all forms add up. */
+    TREE(5 * LIMIT);
 
-  private Nesting(int room) {
-    this.room = room;
+    private final int limit;
+
+    Form(int limit) {
+      this.limit = limit;
+    }
+  }
+
+  private final boolean shallow;
+  private final int[] depths = new int[Form.values().length];
+  private int total;
+
+  private Nesting(boolean shallow) {
+    this.shallow = shallow;
   }
 
   /**
-   * Runs {@code parser}, which must have no side effects: if the input proves too deep for the
+   * Runs {@code pass}, which must have no side effects: if the input proves too deep for the
    * caller's stack, it is abandoned and run again from the start on a {@link DeepStack}.
    */
-  public static <T> T guard(Function<Nesting, T> parser) {
+  public static <T> T guard(Function<Nesting, T> pass) {
     try {
-      return parser.apply(new Nesting(DeepStack.SHALLOW));
+      return pass.apply(new Nesting(true));
     } catch (OutOfRoom e) {
-      return DeepStack.run(2L * LIMIT, () -> parser.apply(new Nesting(LIMIT)));
+      return DeepStack.run(Form.TREE.limit, () -> pass.apply(new Nesting(false)));
     }
   }
 
@@ -35,16 +56,38 @@ public final class Nesting {
         Limit.NESTING, "nesting limit of " + LIMIT + " levels exceeded", span);
   }
 
-  /** Goes one level down, into the construct at {@code span}. */
+  /** Goes one level down, into the bracket at {@code span}. */
   public void enter(Span span) {
-    if (++depth > room) {
-      throw room == LIMIT ? tooDeep(span) : new OutOfRoom();
+    enter(Form.BRACKET, span);
+  }
+
+  /** Goes one level down, into the construct at {@code span}. */
+  @SuppressWarnings("EnumOrdinal") // The ordinal indexes a private array.
+  public void enter(Form form, Span span) {
+    if (++total > DeepStack.SHALLOW && shallow) {
+      throw new OutOfRoom();
+    }
+    if (++depths[form.ordinal()] > form.limit) {
+      throw tooDeep(span);
     }
   }
 
-  /** Comes one level up. */
+  /** Comes up out of a bracket. */
   public void exit() {
-    depth--;
+    exit(Form.BRACKET);
+  }
+
+  /** Comes one level up. */
+  @SuppressWarnings("EnumOrdinal") // The ordinal indexes a private array.
+  public void exit(Form form) {
+    total--;
+    depths[form.ordinal()]--;
+  }
+
+  /** Comes all the way up, as a parser does when it resumes after an error. */
+  public void reset() {
+    total = 0;
+    Arrays.fill(depths, 0);
   }
 
   private static final class OutOfRoom extends RuntimeException {

@@ -1,0 +1,109 @@
+package dev.fd4.core.syntax;
+
+import dev.fd4.core.Language;
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.LimitExceededException.Limit;
+import dev.fd4.core.Limits;
+import dev.fd4.core.Source;
+import dev.fd4.core.Span;
+import dev.fd4.core.inference.Checker;
+import dev.fd4.core.inference.Typing;
+import dev.fd4.core.support.Nesting;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A simply typed language. A subclass brings a parser; checking and lowering are shared. Methods
+ * that read a source throw an {@code Fd4Exception} if it is ill-formed, ill-typed or too large.
+ */
+public abstract class TypedLanguage implements Language {
+  private final Dialect dialect;
+
+  protected TypedLanguage(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** Returns a parser at the start of {@code source}. */
+  protected abstract Parser parser(Source source, Nesting nesting);
+
+  @Override
+  public final Term compile(Source source) {
+    return compile(source, new Scope());
+  }
+
+  /** Compiles a program that may use what {@code scope} defines. The term is closed. */
+  public final Term compile(Source source, Scope scope) {
+    List<Phrase> program = parse(source);
+    Checker.check(program, dialect, scope);
+    return Lowering.lower(program, dialect, scope);
+  }
+
+  /** Checks all of a source against {@code scope}, which it leaves as it is. */
+  public final List<Declaration> declarations(Source source, Scope scope) {
+    List<Phrase> program = parse(source);
+    Typing typing = Checker.check(program, dialect, scope);
+    List<Declaration> declarations = new ArrayList<>();
+    for (Phrase phrase : program) {
+      declarations.add(new Declaration(phrase, typing.of(phrase), dialect));
+    }
+    return declarations;
+  }
+
+  @Override
+  public List<String> check(Source source) {
+    List<String> lines = new ArrayList<>();
+    long length = 0;
+    for (Declaration declaration : declarations(source, new Scope())) {
+      String line = declaration.toString();
+      length += line.length();
+      checkLength(length, declaration.span());
+      lines.add(line);
+    }
+    return lines;
+  }
+
+  /** Reads a type, such as {@code Nat -> Nat}, in which the synonyms of {@code scope} may occur. */
+  public final Type parseType(String text, Scope scope) {
+    Source source = Source.of("<type>", text);
+    TypeExpr type = Nesting.guard(nesting -> parser(source, nesting).wholeType());
+    Phrase phrase = new Phrase.Synonym("", type, type.span());
+    return Checker.check(List.of(phrase), dialect, scope).of(phrase).expanded();
+  }
+
+  /** Returns whether a program could refer to {@code text}: it is one name, and no keyword. */
+  public final boolean isName(String text) {
+    return Nesting.guard(nesting -> parser(Source.of("<name>", text), nesting).isName(text));
+  }
+
+  /** Returns the type of numbers, whose values are {@link Long}s. */
+  public final Type integerType() {
+    return Type.of(dialect.integerType());
+  }
+
+  /** Returns whether numbers may be negative. */
+  public boolean hasNegativeNumbers() {
+    return false;
+  }
+
+  /** Returns the type of {@link Boolean}s, if the language has one. */
+  public final Optional<Type> booleanType() {
+    String name = dialect.booleanType();
+    return name == null ? Optional.empty() : Optional.of(Type.of(name));
+  }
+
+  protected final List<Phrase> parse(Source source) {
+    return Nesting.guard(nesting -> parser(source, nesting).program());
+  }
+
+  /** Refuses a listing that is too long: a short program can name a huge type many times. */
+  static void checkLength(long length, Span span) {
+    long limit = Limits.defaults().maxOutput();
+    if (length > limit) {
+      throw new LimitExceededException(
+          Limit.OUTPUT, "output limit of " + limit + " characters exceeded by the types", span);
+    }
+  }
+}
