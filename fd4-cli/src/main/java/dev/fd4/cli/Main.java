@@ -1,0 +1,27 @@
+package dev.fd4.cli;
+
+import dev.fd4.cli.io.Console;
+import dev.fd4.cli.io.Utf8Arguments;
+
+/** The entry point of the {@code fd4} command. Nothing in this module is a Java API. */
+public final class Main extends Thread {
+  /** The {@code jvm} back end keeps guest frames on the Java stack for as long as it has room. */
+  private static final long STACK_BYTES = 64L << 20;
+
+  private final String[] arguments;
+
+  private Main(String[] arguments) {
+    super(null, null, "fd4", STACK_BYTES);
+    this.arguments = arguments;
+  }
+
+  /** Runs one command and exits with its code. */
+  public static void main(String[] arguments) {
+    new Main(Utf8Arguments.of(arguments)).start();
+  }
+
+  @Override
+  public void run() {
+    System.exit(Cli.execute(Console.system(), arguments));
+  }
+}

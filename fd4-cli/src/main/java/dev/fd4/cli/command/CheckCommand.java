@@ -1,0 +1,33 @@
+package dev.fd4.cli.command;
+
+import dev.fd4.cli.io.Console;
+import dev.fd4.cli.io.ExitCode;
+import dev.fd4.cli.io.UsageException;
+import dev.fd4.cli.program.SourceProgram;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "check",
+    description = "Print a program's types without running it.",
+    footer = {"  fd4 check gcd.fd4", "  fd4 check --explain compose.lam"})
+final class CheckCommand implements Action {
+  @Mixin FileOptions file = new FileOptions();
+
+  @Option(names = "--explain", description = "For lam: print the equations and how they unify.")
+  boolean explain;
+
+  @Override
+  public ExitCode execute(Console console) {
+    SourceProgram program = file.readSource(console);
+    if (!explain) {
+      program.language().check(program.source()).forEach(console.out()::line);
+    } else if (program.language().name().equals("lam")) {
+      throw new UsageException("--explain has not landed yet");
+    } else {
+      throw new UsageException("--explain is for lam, not " + program.language().name());
+    }
+    return ExitCode.SUCCESS;
+  }
+}

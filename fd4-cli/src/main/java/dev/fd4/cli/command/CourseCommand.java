@@ -1,0 +1,154 @@
+package dev.fd4.cli.command;
+
+import dev.fd4.cli.io.Console;
+import dev.fd4.cli.io.ExitCode;
+import dev.fd4.cli.io.UsageException;
+import dev.fd4.cli.io.UserFiles;
+import dev.fd4.cli.program.BytecodeProgram;
+import dev.fd4.cli.program.Catalog;
+import dev.fd4.cli.program.SourceProgram;
+import dev.fd4.core.fd4.Fd4Language;
+import dev.fd4.core.term.Optimizer;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fd4} without a command: the flags of the Compiladores course's own compiler. */
+@Command(
+    name = "fd4",
+    customSynopsis = {"fd4 COMMAND [OPTIONS] ...", "       fd4 MODE [--optimize] FILE..."},
+    description =
+        "Runs FD4, KLambda and Shen, simPL and the typed lambda calculus on eight back ends.",
+    optionListHeading = "%nModes and options, as in the Compiladores course:%n",
+    commandListHeading = "%nCommands ('fd4 COMMAND --help' tells more):%n",
+    subcommands = {
+      RunCommand.class,
+      EvalCommand.class,
+      CheckCommand.class,
+      CompileCommand.class,
+      DisasmCommand.class,
+      TraceCommand.class,
+      CompareCommand.class,
+      ShenCommand.class,
+      ReplCommand.class,
+      CompletionCommand.class
+    },
+    footer = {
+      "  fd4 run gcd.fd4",
+      "  fd4 eval --lang simpl '(fun x -> x * x end 7)'",
+      "  fd4 trace --backend cek --html gcd.html gcd.fd4",
+      "  fd4 repl --lang kl",
+      "  fd4 --bytecompile gcd.fd4 && fd4 --runVM gcd.bc",
+      "",
+      "Exit codes: 0 success; 1 an error in the program; 2 wrong usage or an",
+      "unreadable file; 3 a limit was passed."
+    })
+final class CourseCommand implements Action {
+  @Option(
+      names = {"-e", "--eval"},
+      description = "Run the files.")
+  boolean eval;
+
+  @Option(names = "--cek", description = "Run them on the CEK machine.")
+  boolean cek;
+
+  @Option(
+      names = {"-t", "--typecheck"},
+      description = "Print the declarations with their types.")
+  boolean typecheck;
+
+  @Option(
+      names = {"-m", "--bytecompile"},
+      description = "Compile each x.fd4 to x.bc.")
+  boolean bytecompile;
+
+  @Option(names = "--bc32", description = "With --bytecompile: name it x.bc32.")
+  boolean bc32;
+
+  @Option(
+      names = {"-r", "--runVM"},
+      description = "Run bytecode files on the Macchina.")
+  boolean runVm;
+
+  @Option(
+      names = {"-i", "--interactive"},
+      description = "Load the files into a REPL (the default).")
+  boolean interactive;
+
+  @Option(
+      names = {"-k", "--interactiveCEK"},
+      description = "The same, on the CEK machine.")
+  boolean interactiveCek;
+
+  @Option(
+      names = {"-o", "--optimize"},
+      description = "Optimize each program first.")
+  boolean optimize;
+
+  @Parameters(paramLabel = "FILE", hidden = true)
+  List<String> files = new ArrayList<>();
+
+  @Mixin RunOptions options = new RunOptions();
+
+  @Override
+  public ExitCode execute(Console console) {
+    boolean repl = interactive || interactiveCek;
+    long modes = Stream.of(eval, typecheck, bytecompile, runVm, repl).filter(m -> m).count();
+    if (modes > 1) {
+      throw new UsageException(
+          "choose one of --eval, --typecheck, --bytecompile, --runVM and --interactive");
+    }
+    if (cek || interactiveCek) {
+      if (options.backend != null && !options.backend.equals("cek")) {
+        throw new UsageException("choose the CEK machine or --backend, not both");
+      }
+      options.backend = "cek";
+    }
+    if (repl || (modes == 0 && !cek)) {
+      return interact(console);
+    }
+    if (files.isEmpty()) {
+      throw new UsageException("no file given; 'fd4 --help' shows the usage");
+    }
+    for (String file : files) {
+      process(file, console);
+    }
+    return ExitCode.SUCCESS;
+  }
+
+  private ExitCode interact(Console console) {
+    if (!interactive && !interactiveCek && !files.isEmpty()) {
+      String word = files.get(0);
+      if (UserFiles.extension(word).isEmpty() && !Files.isRegularFile(UserFiles.path(word))) {
+        throw Grammar.unknownCommand(word);
+      }
+    }
+    return ReplCommand.start(new Fd4Language(), options, files, console);
+  }
+
+  private void process(String file, Console console) {
+    if (runVm) {
+      options.run(BytecodeProgram.read(Catalog.format("macchina"), file), false, console);
+      return;
+    }
+    Fd4Language fd4 = new Fd4Language();
+    SourceProgram program = new SourceProgram(fd4, UserFiles.source(file, console));
+    if (optimize) {
+      program = new SourceProgram(fd4, program.source(), Optimizer.optimize(program.term()));
+    }
+    if (typecheck) {
+      throw new UsageException("--typecheck has not landed yet");
+    } else if (bytecompile) {
+      boolean piped = file.equals(UserFiles.STANDARD);
+      String output = piped ? file : UserFiles.withExtension(file, bc32 ? "bc32" : "bc");
+      UserFiles.write(output, Catalog.format("macchina").write(program.term()), file, console);
+    } else {
+      options.run(program, false, console);
+    }
+  }
+}

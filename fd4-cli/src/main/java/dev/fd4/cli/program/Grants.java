@@ -1,0 +1,57 @@
+package dev.fd4.cli.program;
+
+import dev.fd4.cli.io.UsageException;
+import dev.fd4.core.Language;
+import dev.fd4.core.Limits;
+import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.Executable;
+import dev.fd4.core.backend.Globals;
+import dev.fd4.core.backend.Run;
+import dev.fd4.kl.Kl;
+import dev.fd4.kl.KlBuilder;
+import dev.fd4.kl.runtime.Environment;
+import java.io.InputStream;
+import java.util.List;
+
+/**
+ * What the command line lets a program use. KLambda, the one language that can ask, gets every
+ * file, the standard streams, and the Java classes that the user names.
+ */
+public record Grants(Limits limits, InputStream in, Appendable errors, List<String> classes) {
+  /** Returns a builder of engines that have these grants. */
+  public KlBuilder engine() {
+    KlBuilder builder = Kl.builder().limits(limits).allFiles().input(in).errorOutput(errors);
+    try {
+      for (String name : classes) {
+        builder.allowClass(name);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--allow-class: " + e.getMessage());
+    }
+    return builder;
+  }
+
+  /** Returns a run with fresh globals, to be given to {@link #close} in the end. */
+  public Run open(Language language, Backend backend, Appendable output) {
+    Run run = new Run(backend, new Globals(), limits, output);
+    (Catalog.isKlambda(language) ? engine().language() : language).prepare(run);
+    return run;
+  }
+
+  /** Closes the files that a program left open, so that all it wrote is saved. */
+  public static void close(Language language, Run run) {
+    if (Catalog.isKlambda(language)) {
+      Environment.of(run).close(run);
+    }
+  }
+
+  /** Evaluates {@code code} in a run of its own. */
+  public Object evaluate(Language language, Backend backend, Appendable output, Executable code) {
+    Run run = open(language, backend, output);
+    try {
+      return run.evaluate(code);
+    } finally {
+      close(language, run);
+    }
+  }
+}

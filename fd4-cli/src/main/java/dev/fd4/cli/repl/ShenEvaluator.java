@@ -1,0 +1,141 @@
+package dev.fd4.cli.repl;
+
+import dev.fd4.cli.io.Style;
+import dev.fd4.cli.io.UsageException;
+import dev.fd4.cli.program.Catalog;
+import dev.fd4.cli.program.SourceProgram;
+import dev.fd4.cli.trace.Ending;
+import dev.fd4.cli.trace.Observer;
+import dev.fd4.core.Source;
+import dev.fd4.kl.Shen;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Shen in the REPL. The kernel reads, checks and prints; the commands are phrased in Shen. */
+public final class ShenEvaluator implements Evaluator {
+  private static final Pattern DEFINITION =
+      Pattern.compile(
+          "(?m)^\\s*\\((def(ine|un|macro|prolog|cc)|datatype|synonyms|declare|package|set|load|tc)\\s");
+
+  private final Shen shen;
+  private final Set<String> predefined;
+  private final List<Consumer<ShenEvaluator>> definitions = new ArrayList<>();
+
+  public ShenEvaluator(Shen shen) {
+    this.shen = shen;
+    this.predefined = Set.copyOf(names());
+  }
+
+  @Override
+  public String name() {
+    return "shen";
+  }
+
+  @Override
+  public String prompt() {
+    return shen.prompt();
+  }
+
+  @Override
+  public boolean isUnfinished(String text) {
+    return !Shen.isComplete(text);
+  }
+
+  @Override
+  public boolean isNamePart(char c) {
+    return !Character.isWhitespace(c) && "()[]{}|\";".indexOf(c) < 0;
+  }
+
+  @Override
+  public Collection<String> names() {
+    return shen.engine().functionNames();
+  }
+
+  @Override
+  public void evaluate(Source entry, Style style, Consumer<String> results) {
+    shen.interact(entry.text());
+    if (DEFINITION.matcher(entry.text()).find()) {
+      definitions.add(later -> later.evaluate(entry, style, result -> {}));
+    }
+  }
+
+  @Override
+  public void load(Source file) {
+    shen.eval(file);
+    definitions.add(later -> later.load(file));
+  }
+
+  @Override
+  public void redefine(Evaluator earlier) {
+    ((ShenEvaluator) earlier).definitions.forEach(definition -> definition.accept(this));
+  }
+
+  @Override
+  public List<String> browse() {
+    return names().stream().filter(name -> !predefined.contains(name)).sorted().toList();
+  }
+
+  @Override
+  public String type(Source expression) {
+    String type =
+        ask(
+            "(make-string \"~R\" (shen.pretty-type (shen.typecheck %s (protect A))))",
+            names().contains(expression.text())
+                ? "(fn " + expression.text() + ")"
+                : expression.text());
+    if (type.equals("false")) {
+      throw new UsageException(expression.text() + " has no type");
+    }
+    return expression.text() + " : " + type;
+  }
+
+  @Override
+  public String print(Source expression) {
+    String klambda = names().contains(expression.text()) ? "(ps %s)" : "(shen.shen->kl %s)";
+    return ask(
+        "((/. F (/. K (F F K))) (/. F (/. K (cases"
+            + " (cons? K) (@s \"(\" (F F (hd K))"
+            + " (shen.app (map (/. X (cn \" \" (F F X))) (tl K)) \"\" shen.a) \")\")"
+            + " true (str K)))) "
+            + klambda
+            + ")",
+        expression.text());
+  }
+
+  /** Evaluates a question, to a string, about the unevaluated form that {@code text} reads as. */
+  private String ask(String question, String text) {
+    shen.engine().set("shen.*repl-operand*", text + "\n");
+    String form = "(head (read-from-string (value shen.*repl-operand*)))";
+    return shen.eval(question.formatted(form)).asString();
+  }
+
+  @Override
+  public String listing(Source expression, @Nullable String target) {
+    Source klambda = Source.of(expression.name(), print(expression));
+    return new SourceProgram(Catalog.language("kl"), klambda).listing(target);
+  }
+
+  @Override
+  public String usualMachine() {
+    throw noTrace();
+  }
+
+  @Override
+  public Ending trace(Source expression, Observer observer) {
+    throw noTrace();
+  }
+
+  private static UsageException noTrace() {
+    return new UsageException(":trace is not for Shen; (track f) shows the calls of f");
+  }
+
+  @Override
+  public void close() {
+    shen.close();
+  }
+}
