@@ -78,7 +78,7 @@ final class Assembly {
     for (Instruction call : body) {
       if (call.op == Op.CALL || call.op == Op.TAIL_CALL) {
         call.target = Application.of(call.c, call.span);
-        call.target.code = call.op == Op.TAIL_CALL ? code : null;
+        call.target.code = call.op == Op.TAIL_CALL ? call.code : null;
       }
     }
     code.finish(body);

@@ -41,6 +41,9 @@ public final class Code {
   /** Whether an argument that was taken for an integer turned out not to be one. */
   public boolean genericParameters;
 
+  /** The body as it was compiled, before any {@link TailCycles} were merged into it. */
+  Instruction[] plainBody = {};
+
   /** Where the interpreter starts. */
   Instruction start;
 
@@ -49,6 +52,7 @@ public final class Code {
   private Term.@Nullable Lam deferred;
   private @Nullable Symbol global;
   private int callsUntilTranslation;
+  private boolean translated;
   private int wrongGuesses;
   private @Nullable Code[] curried = {};
 
@@ -84,6 +88,7 @@ public final class Code {
 
   void finish(Instruction[] body) {
     this.body = body;
+    plainBody = plainBody.length == 0 ? body : plainBody;
     if (unit.tiering.translators() == null) {
       start = body[0];
     }
@@ -112,6 +117,11 @@ public final class Code {
       integers[i] = Slots.isInteger(stack.refs[fp + ARGUMENTS + i]);
     }
     synchronized (unit) {
+      // Translations refer to instructions by index, so the body may change only before the first.
+      if (global != null && !translated) {
+        TailCycles.merge(this, unit.cell(global));
+      }
+      translated = true;
       Entry translation = unit.translator().translate(this, integers);
       entry = translation == null ? interpreted : translation;
     }

@@ -215,8 +215,8 @@ final class Compiler {
       Instruction call = out.add(op, free, NONE, term.span());
       call.c = arguments.size();
       call.callee = known;
-      if (term.function() instanceof Term.Global f && f.name().equals(global)) {
-        call.recursive = arguments.size() == code.arity;
+      if (term.function() instanceof Term.Global f) {
+        call.recursive = f.name().equals(global) && arguments.size() == code.arity;
         call.constant = code.unit.cell(f.name());
       }
       return target == RESULT ? null : deliver(free, term.span());
