@@ -1,0 +1,42 @@
+package dev.fd4.kl;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.fd4.core.backend.Backend;
+import dev.fd4.vm.AutoBackend;
+import dev.fd4.vm.JvmBackend;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each program breaks an assumption of code that has been translated to JVM bytecode. */
+class SpeculationTest {
+  private static final List<Backend> BACKENDS =
+      List.of(new JvmBackend(), new JvmBackend(1), new AutoBackend(3));
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '$',
+      textBlock =
+          """
+          a product outgrows 64 bits $ (defun f (N) (if (= N 0) 1 (* N (f (- N 1))))) (f 25) $ 15511210043330985984000000
+          a loop's variable outgrows them $ (defun f (N A) (if (= N 0) A (f (- N 1) (+ A A)))) (f 70 1) $ 1180591620717411303424
+          an argument is a double $ (defun f (N) (+ N 1)) (f 1) (f 2) (f 3) (f 4) (f 5) (f 0.5) $ 1.5
+          a callee's result is a double $ (defun h (N) (/ N 2)) (defun f (N) (if (= N 0) 0 (+ (f (- N 1)) (h (if (= N 9) 1 2))))) (f 9) $ 8.5
+          a tail callee's result is a symbol $ (defun g (N) (if (< N 9) N none)) (defun f (N) (if (< N 0) 0 (g N))) (f 1) (f 2) (f 3) (f 4) (f 5) (f 9) $ none
+          a captured value is a double $ (defun adder (N) (do (set x 0) (lambda X (+ X N)))) ((adder 1) 1) ((adder 0.5) 1) $ 1.5
+          the least integer is a result $ (defun f (N) (if (= N 0) -9223372036854775808 (+ 0 (f (- N 1))))) (f 9) $ -9223372036854775808
+          a function is redefined in its own loop $ (defun f (N) (do (if (= N 5) (defun f (N) new) 0) (f (- N 1)))) (f 20) $ new
+          a function is redefined in its own recursion $ (defun f (N) (do (if (= N 5) (defun f (N) 100) 0) (+ 1 (f (- N 1))))) (f 20) $ 116
+          a cycle of tail calls is redefined $ (defun a (N) (do (if (= N 5) (defun b (N) (cons new N)) 0) (b (- N 1)))) (defun b (N) (a N)) (a 20) $ [new | 4]
+          a cycle of three with a handler $ (defun a (N) (if (= N 0) done (b N 1))) (defun b (N D) (trap-error (hd N) (lambda E (c (- N D))))) (defun c (N) (a N)) (a 3000) $ done
+          a cycle's variable outgrows 64 bits $ (defun a (N X) (if (= N 0) X (b (- N 1) X))) (defun b (N X) (a N (+ X X))) (a 70 1) $ 1180591620717411303424
+          """)
+  void givesTheRightValueAllTheSame(String unusedTitle, String program, String expected) {
+    for (Backend backend : BACKENDS) {
+      try (KlEngine kl = Kl.builder().backend(backend).build()) {
+        assertEquals(expected, kl.eval(program).toString());
+      }
+    }
+  }
+}
