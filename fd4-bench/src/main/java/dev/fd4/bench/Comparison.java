@@ -1,0 +1,70 @@
+package dev.fd4.bench;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Prints the tables of {@code docs/performance.md}. The arguments choose among them. Shen's peers
+ * are the command lines in {@code SHEN_CHEZ} and {@code SHEN_SBCL}.
+ */
+public final class Comparison {
+  private static final List<String> SECTIONS =
+      List.of(
+          "ocamlopt",
+          "stock",
+          "ocamlc",
+          "shen",
+          "embedded",
+          "scripts",
+          "startup",
+          "limits",
+          "growth");
+
+  private Comparison() {}
+
+  public static void main(String[] args) throws IOException {
+    List<String> chosen = args.length == 0 ? SECTIONS : List.of(args);
+    if (!SECTIONS.containsAll(chosen)) {
+      System.err.println("usage: fd4-bench/run [" + String.join(" | ", SECTIONS) + "]...");
+      System.exit(2);
+    }
+    Path scratch = Files.createTempDirectory("fd4-bench");
+    try {
+      for (String section : chosen) {
+        print(section, scratch);
+      }
+    } finally {
+      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  private static void print(String section, Path scratch) throws IOException {
+    switch (section) {
+      case "ocamlopt" -> new OcamlComparison(scratch).nativeCode();
+      case "stock" -> new OcamlComparison(scratch).stockJvm();
+      case "ocamlc" -> new OcamlComparison(scratch).bytecode();
+      case "shen" -> {
+        shen("Chez", "SHEN_CHEZ", scratch);
+        shen("SBCL", "SHEN_SBCL", scratch);
+      }
+      case "embedded" -> EmbeddingComparison.peers();
+      case "scripts" -> EmbeddingComparison.scripts();
+      case "startup" -> EmbeddingComparison.startUp(scratch);
+      case "limits" -> EmbeddingComparison.limits();
+      default -> EmbeddingComparison.growth();
+    }
+  }
+
+  private static void shen(String port, String variable, Path scratch) throws IOException {
+    String commandLine = System.getenv(variable);
+    if (commandLine == null || System.getenv("SHEN_KERNEL") == null) {
+      Table.absent("Shen on " + port + ", which needs " + variable + " and SHEN_KERNEL");
+    } else {
+      new ShenComparison(port, commandLine).print(scratch);
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.fd4.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
+
+/** Compares the FD4 programs with their OCaml twins. */
+final class OcamlComparison {
+  private static final int RUNS = 5;
+
+  /** Both of OCaml's stacks must hold a million frames. */
+  private static final String DEEP_STACK = "ulimit -s 1000000; OCAMLRUNPARAM=l=100M exec";
+
+  private final Path scratch;
+
+  OcamlComparison(Path scratch) {
+    this.scratch = scratch;
+  }
+
+  void nativeCode() throws IOException {
+    if (build("ocamlopt")) {
+      double startUp = Command.fd4("eval", "0").seconds(9, "0\n"::equals);
+      compare(
+          "Whole process, less start-up",
+          "auto",
+          "ocamlopt",
+          name -> seconds(Command.fd4("run", source(name)), name, RUNS) - startUp);
+      compare("After warm-up", "jvm", "ocamlopt", name -> warm(name, "jvm", true));
+      compare("After warm-up", "auto", "ocamlopt", name -> warm(name, "auto", true));
+    }
+  }
+
+  void stockJvm() throws IOException {
+    if (build("ocamlopt")) {
+      compare(
+          "After warm-up, with the JVM's default collector and 1 MB stack",
+          "auto",
+          "ocamlopt",
+          name -> warm(name, "auto", false));
+    }
+  }
+
+  void bytecode() throws IOException {
+    if (build("ocamlc")) {
+      double startUp = Command.fd4("eval", "0").seconds(9, "0\n"::equals);
+      Command macchina = Command.fd4("run", "--backend", "macchina");
+      compare(
+          "Interpreters: whole process, less start-up",
+          "macchina",
+          "ocamlc",
+          name -> seconds(macchina.with(source(name)), name, 3) - startUp);
+    }
+  }
+
+  private void compare(String title, String ours, String compiler, ToDoubleFunction<String> time) {
+    Table table = new Table(title, "`" + ours + "`", "`" + compiler + "`");
+    for (String name : Programs.FD4) {
+      Command peer = Command.shell(DEEP_STACK).with(scratch.resolve(name + compiler).toString());
+      table.row(name, time.applyAsDouble(name), seconds(peer, name, 3));
+    }
+    table.summarize();
+  }
+
+  private static double warm(String name, String backend, boolean asLauncher) {
+    var flags = asLauncher ? Jmh.LAUNCHER : Jmh.STOCK;
+    return Jmh.run(Fd4Benchmark.class, "run", flags, "name", name, "backend", backend).seconds();
+  }
+
+  private static double seconds(Command command, String name, int runs) {
+    return command.seconds(runs, Programs.text(name + ".fd4.out")::equals);
+  }
+
+  private static String source(String name) {
+    return Programs.path(name + ".fd4").toString();
+  }
+
+  private boolean build(String compiler) throws IOException {
+    if (!Command.of(compiler, "-version").works()) {
+      Table.absent(compiler + " is not installed");
+      return false;
+    }
+    for (String name : Programs.FD4) {
+      Files.writeString(scratch.resolve(name + ".ml"), Programs.text(name + ".ml"));
+      Command.of(compiler, name + ".ml", "-o", name + compiler).in(scratch).run();
+    }
+    return true;
+  }
+}
