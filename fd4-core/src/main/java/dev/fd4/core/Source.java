@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A program's text and the name that messages give it. Immutable and thread-safe. */
 public final class Source {
-  private static final int MAX_MEGABYTES = 64;
-  private static final int MAX_SIZE = MAX_MEGABYTES << 20;
+  /** The most bytes that a source file may have, and the most characters of a text: 64 MB. */
+  public static final int MAX_SIZE = 64 << 20;
 
   private final String name;
   private final String text;
@@ -127,7 +127,7 @@ public final class Source {
     if (size > MAX_SIZE) {
       throw new LimitExceededException(
           Limit.SOURCE_SIZE,
-          name + ": source size limit of " + MAX_MEGABYTES + " MB exceeded",
+          name + ": source size limit of " + (MAX_SIZE >> 20) + " MB exceeded",
           Span.NONE);
     }
   }

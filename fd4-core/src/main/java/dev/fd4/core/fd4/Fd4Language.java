@@ -1,15 +1,20 @@
 package dev.fd4.core.fd4;
 
 import dev.fd4.core.Source;
+import dev.fd4.core.inference.Checker;
+import dev.fd4.core.inference.Elaboration;
+import dev.fd4.core.inference.Typing;
 import dev.fd4.core.support.Nesting;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Parser;
+import dev.fd4.core.syntax.Phrase;
+import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.syntax.TypedLanguage;
 import java.util.List;
 
 /** FD4: typed, curried functions over the naturals. Thread-safe. */
 public final class Fd4Language extends TypedLanguage {
-  static final Dialect DIALECT = new Dialect("Nat", null, List.of(), true);
+  private static final Dialect DIALECT = new Dialect("Nat", null, List.of(), true);
 
   public Fd4Language() {
     super(DIALECT);
@@ -23,6 +28,16 @@ public final class Fd4Language extends TypedLanguage {
   @Override
   public List<String> extensions() {
     return List.of("fd4");
+  }
+
+  /**
+   * Checks a program and writes it back with a type on every binder and its sugar restored. The
+   * text is a program with the same behaviour; a type that nothing decides is written as Nat.
+   */
+  public String typecheck(Source source) {
+    List<Phrase> program = parse(source);
+    Typing typing = Checker.check(program, DIALECT, new Scope());
+    return Fd4Printer.print(program, () -> new Elaboration(typing, integerType()));
   }
 
   @Override

@@ -20,16 +20,19 @@ import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The grammar of FD4. After an error it resumes at the next declaration. */
 final class Fd4Parser extends Parser {
-  static final Lexicon LEXICON =
+  private static final Lexicon LEXICON =
       new Lexicon(
           Set.of("let", "rec", "in", "fun", "fix", "ifz", "then", "else", "print", "type", "Nat"),
           List.of("(", ")", ":", "=", "->", "+", "-"),
-          Set.of(Feature.values()));
+          Set.of(Feature.values()),
+          Map.of("if", "ifz", "lambda", "fun", "fn", "fun", "letrec", "let rec", "def", "let"));
 
+  private static final Set<String> ATOM_STARTS = Set.of("(", "print");
   private static final int MAX_ERRORS = 10;
 
   private final List<Phrase> phrases = new ArrayList<>();
@@ -85,11 +88,6 @@ final class Fd4Parser extends Parser {
     Expr let = letBody(binding, first);
     // After an error this may be a piece of the broken declaration, so nothing is asked of it.
     return errors.isEmpty() ? wholeExpression(let) : new Phrase.Expression(let);
-  }
-
-  private Phrase wholeExpression(Expr expr) {
-    expectEnd("an operator");
-    return new Phrase.Expression(expr);
   }
 
   /** Skips to a {@code let} or {@code type} that is indented no further than {@code first}. */
@@ -208,7 +206,7 @@ final class Fd4Parser extends Parser {
     }
     Span start = peek().span();
     Expr function = atom();
-    for (int links = 1; atAtom(); links++) {
+    for (int links = 1; atOperand(ATOM_STARTS); links++) {
       checkChain(links);
       function = new Expr.Apply(function, List.of(atom()), from(start));
     }
@@ -251,10 +249,6 @@ final class Fd4Parser extends Parser {
     return new Expr.Let(List.of(binding), null, expression(), close(let));
   }
 
-  private boolean atAtom() {
-    return at(Kind.NAME) || at(Kind.NUMBER) || at("(") || at("print") || at(Kind.ERROR);
-  }
-
   // atom ::= NATURAL | ID | '(' expr ')' | 'print' [STRING] [atom]
   private Expr atom() {
     if (at(Kind.NAME) || at(Kind.NUMBER)) {
@@ -271,7 +265,7 @@ final class Fd4Parser extends Parser {
     }
     Token keyword = open(Form.KEYWORD);
     Primitive print = Primitives.print(at(Kind.STRING) ? advance().text() : "");
-    if (atAtom()) {
+    if (atOperand(ATOM_STARTS)) {
       return new Expr.Operation(print, List.of(atom()), close(keyword));
     }
     Span span = close(keyword);

@@ -1,6 +1,7 @@
 package dev.fd4.core.inference;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.TypeException;
 import dev.fd4.core.support.Nesting;
 import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Binder;
@@ -12,7 +13,6 @@ import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.types.Rule;
-import dev.fd4.core.types.Step;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -32,7 +32,7 @@ public final class Checker implements Expr.Visitor<Node> {
   private final boolean open;
   private final Nesting nesting;
   private final Solver solver;
-  private final @Nullable List<Step> steps;
+
   private final TypeErrors errors = new TypeErrors();
   private final Annotations annotations;
   private final Bindings<Node> context = new Bindings<>();
@@ -42,30 +42,46 @@ public final class Checker implements Expr.Visitor<Node> {
 
   private final List<Typing.Entry> entries = new ArrayList<>();
 
-  private Checker(
-      Dialect dialect, Scope scope, boolean open, @Nullable List<Step> steps, Nesting nesting) {
+  private Checker(Dialect dialect, Scope scope, boolean open, Solver solver, Nesting nesting) {
     this.dialect = dialect;
     this.scope = scope;
     this.open = open;
-    this.steps = steps;
+
     this.nesting = nesting;
-    this.solver = steps == null ? new Solver() : new Solver(steps);
+    this.solver = solver;
     this.annotations = new Annotations(dialect, scope, solver, errors, nesting);
   }
 
   /**
    * Checks a program whose every name is bound in it or defined in {@code scope}.
    *
-   * @throws dev.fd4.core.TypeException if it is ill-typed
+   * @throws TypeException if it is ill-typed
    */
   public static Typing check(List<Phrase> program, Dialect dialect, Scope scope) {
-    return Nesting.guard(nesting -> new Checker(dialect, scope, false, null, nesting).run(program));
+    return Nesting.guard(
+        nesting -> new Checker(dialect, scope, false, new Solver(), nesting).run(program));
   }
 
   /** Checks a program as {@link #check} does, but infers a type for each free variable too. */
   public static Typing checkOpen(List<Phrase> program, Dialect dialect) {
     return Nesting.guard(
-        nesting -> new Checker(dialect, new Scope(), true, null, nesting).run(program));
+        nesting -> new Checker(dialect, new Scope(), true, new Solver(), nesting).run(program));
+  }
+
+  /** Infers as {@link #checkOpen} does, and returns the steps, whether or not one fails. */
+  public static Explanation explain(List<Phrase> program, Dialect dialect) {
+    return Nesting.guard(
+        nesting -> {
+          Explanation explanation = new Explanation();
+          try {
+            new Checker(dialect, new Scope(), true, new Solver(explanation), nesting).run(program);
+          } catch (TypeException e) {
+            if (!explanation.fails()) {
+              throw e;
+            }
+          }
+          return explanation;
+        });
   }
 
   private Typing run(List<Phrase> program) {
@@ -201,7 +217,7 @@ public final class Checker implements Expr.Visitor<Node> {
     for (int i = 0; i < expr.arguments().size(); i++) {
       Expr argument = expr.arguments().get(i);
       Node function = type.expanded();
-      if (function.isArrow() && steps == null) {
+      if (function.isArrow() && !solver.explains()) {
         // The equation decomposed beforehand, which spares ?k and its occurs check.
         require(argument, function.arguments[0], new Place("the argument", callee));
         type = function.arguments[1];

@@ -27,7 +27,7 @@ public final class Solver {
   /** What a part of a recorded step counts for, since it is kept and then printed. */
   private static final int RECORDED_WORK = 100;
 
-  private final @Nullable List<Step> steps;
+  private final @Nullable Explanation explanation;
 
   /** The problem E, as pairs of sides with the first equation on top. */
   private final Deque<Node> problem = new ArrayDeque<>();
@@ -38,17 +38,21 @@ public final class Solver {
   private long work;
 
   public Solver() {
-    this.steps = null;
+    this(null);
   }
 
-  /** Makes a solver that adds each step it takes to {@code steps}. */
-  public Solver(List<Step> steps) {
-    this.steps = steps;
+  /** Makes a solver that records its steps in {@code explanation}, if there is one. */
+  public Solver(@Nullable Explanation explanation) {
+    this.explanation = explanation;
   }
 
   /** Returns a way to bring types in, under which equal numbers mean the same unknown. */
   public Import importer() {
     return new Import(Node::unknown);
+  }
+
+  boolean explains() {
+    return explanation != null;
   }
 
   Node fresh() {
@@ -62,6 +66,9 @@ public final class Solver {
    * @throws TypeException at {@code span}, if the types are too large
    */
   public @Nullable Rule solve(Span span, Node... sides) {
+    if (explanation != null) {
+      explanation.begin(span);
+    }
     problem.clear();
     for (Node side : sides) {
       problem.addLast(side);
@@ -77,8 +84,8 @@ public final class Solver {
       Node a = left.expanded();
       Node b = right.expanded();
       Rule rule = choose(a, b);
-      if (steps != null) {
-        steps.add(snapshot(rule, left, right, span));
+      if (explanation != null) {
+        explanation.add(snapshot(rule, left, right, span));
       }
       switch (rule) {
         case DELETE -> {}
@@ -87,7 +94,7 @@ public final class Solver {
             push(a.arguments[i], b.arguments[i]);
           }
         }
-        case SWAP -> push(right, left);
+        case SWAP -> push(/* left= */ right, /* right= */ left);
         case ELIM -> a.link = right.resolved();
         case CLASH, OCCURS_CHECK -> {
           return rule;
@@ -99,7 +106,7 @@ public final class Solver {
 
   private Rule choose(Node a, Node b) {
     // Decomposing a type against itself ends in nothing; only a reader needs to see that happen.
-    if (a == b && (a.isUnknown() || steps == null)) {
+    if (a == b && (a.isUnknown() || explanation == null)) {
       return Rule.DELETE;
     }
     if (a.isUnknown()) {

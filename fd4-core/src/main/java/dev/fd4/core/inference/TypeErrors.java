@@ -24,7 +24,8 @@ final class TypeErrors {
   /** Reports that {@code found} does not unify with what its place requires. */
   void mismatch(Place place, Node expected, Node found, Rule failure, Span span) {
     Export export = Export.renumbering();
-    String sides = "expected " + show(expected, export, span) + ", found " + show(found, export, span);
+    String sides =
+        "expected " + show(expected, export, span) + ", found " + show(found, export, span);
     String why = failure == Rule.OCCURS_CHECK ? "; a type cannot contain itself" : "";
     add("type mismatch in " + place + ": " + sides + why, span);
   }

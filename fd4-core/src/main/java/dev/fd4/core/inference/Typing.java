@@ -1,6 +1,7 @@
 package dev.fd4.core.inference;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.types.Type;
 import java.util.IdentityHashMap;
@@ -32,6 +33,10 @@ public final class Typing {
     return export.type(node(phrase));
   }
 
+  public Type of(Binder binder) {
+    return export.type(node(binder));
+  }
+
   /** Returns the types of the names that the program uses but does not bind, in order of use. */
   public Map<String, Type> context() {
     Map<String, Type> context = new LinkedHashMap<>();
@@ -39,7 +44,7 @@ public final class Typing {
     return context;
   }
 
-  private Node node(Object syntax) {
+  Node node(Object syntax) {
     if (index.isEmpty()) {
       for (Entry entry : entries) {
         index.put(entry.syntax(), entry.type());

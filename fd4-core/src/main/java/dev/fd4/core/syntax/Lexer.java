@@ -17,7 +17,8 @@ final class Lexer {
 
   private int position;
 
-  Lexer(Source source, Lexicon lexicon) {
+  Lexer(Source source, Lexicon lexicon, int start) {
+    this.position = start;
     this.source = source;
     this.text = source.text();
     this.lexicon = lexicon;
@@ -67,7 +68,8 @@ final class Lexer {
       } else if (c == '{' && text.startsWith("{-", position) && has(Feature.BLOCK_COMMENTS)) {
         int start = position;
         if (!skipBlockComment()) {
-          return token(Kind.ERROR, "this comment is never closed: expected '-}'", start);
+          return token(
+              Kind.ERROR, "this comment is never closed: expected '-}', found end of input", start);
         }
       } else {
         break;
@@ -147,7 +149,8 @@ final class Lexer {
     }
     int curly = contents.indexOf("”");
     String hint = curly < 0 ? "" : "; " + Characters.describe('”') + " does not close it";
-    return token(Kind.ERROR, "this string is never closed: expected '\"' on its line" + hint, start);
+    return token(
+        Kind.ERROR, "this string is never closed: expected '\"' on its line" + hint, start);
   }
 
   private boolean isLetter(int c) {

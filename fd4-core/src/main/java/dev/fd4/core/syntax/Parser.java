@@ -8,19 +8,22 @@ import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What the recursive-descent parsers share: one token of lookahead, the grammar of types, the
  * nesting limit and the wording of errors.
  */
 public abstract class Parser {
+  private final Lexicon lexicon;
   private final Lexer lexer;
   protected final Nesting nesting;
   private Token token;
   private Span previous;
 
   protected Parser(Source source, Lexicon lexicon, Nesting nesting) {
-    this.lexer = new Lexer(source, lexicon);
+    this.lexicon = lexicon;
+    this.lexer = new Lexer(source, lexicon, 0);
     this.nesting = nesting;
     this.token = lexer.next();
     this.previous = token.span();
@@ -98,6 +101,15 @@ public abstract class Parser {
     return token.kind() == kind;
   }
 
+  /** Returns whether an operand comes next: a name, a number, or one of {@code openers}. */
+  protected final boolean atOperand(Set<String> openers) {
+    // Bad text counts too, so that it is reported in place of whatever was expected after it.
+    return at(Kind.NAME)
+        || at(Kind.NUMBER)
+        || at(Kind.ERROR)
+        || (at(Kind.RESERVED) && openers.contains(token.text()));
+  }
+
   protected final boolean accept(String reserved) {
     boolean present = at(reserved);
     if (present) {
@@ -119,7 +131,7 @@ public abstract class Parser {
       return advance();
     }
     boolean keyword = at(Kind.RESERVED) && Character.isLetter(token.text().charAt(0));
-    throw expected(role, keyword ? ", which is a keyword" : "", Span.NONE);
+    throw keyword ? expected(role, ", which is a keyword", Span.NONE) : expected(role);
   }
 
   /** Requires the end of the source; {@code alternative} is what else could stand here. */
@@ -129,6 +141,12 @@ public abstract class Parser {
           ? new SyntaxException("this ')' closes nothing", token.span())
           : expected(alternative + " or the end of the input");
     }
+  }
+
+  /** Requires that {@code expr}, just parsed, be the whole source. */
+  protected final Phrase wholeExpression(Expr expr) {
+    expectEnd("an operator");
+    return new Phrase.Expression(expr);
   }
 
   /** Takes the token that opens a construct, one level further down. */
@@ -142,7 +160,8 @@ public abstract class Parser {
     if (!accept(reserved)) {
       String what = "'" + reserved + "' for the '" + open.text() + "'";
       String where = " at " + open.span().line() + ":" + open.span().column();
-      throw expected(what + where, "", open.span());
+      String hint = KeywordHints.hint(lexicon, token.span(), open.span(), reserved);
+      throw expected(what + where, hint, open.span());
     }
   }
 
@@ -171,19 +190,14 @@ public abstract class Parser {
 
   /** Returns the error for a next token that is not {@code what} the grammar needs. */
   protected final SyntaxException expected(String what) {
-    return expected(what, "", Span.NONE);
-  }
-
-  /** Returns advice to add to an error at the next token, starting with "; ", or nothing. */
-  protected String hint() {
-    return "";
+    return expected(what, KeywordHints.hint(lexicon, token.span(), Span.NONE, ""), Span.NONE);
   }
 
   private SyntaxException expected(String what, String remark, Span opening) {
     if (at(Kind.ERROR)) {
       return new SyntaxException(token.text(), token.span());
     }
-    String reason = "expected " + what + ", found " + token.description() + remark + hint();
+    String reason = "expected " + what + ", found " + token.description() + remark;
     return new SyntaxException(reason, token.span(), opening, List.of());
   }
 }

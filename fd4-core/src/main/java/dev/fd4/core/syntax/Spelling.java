@@ -2,6 +2,7 @@ package dev.fd4.core.syntax;
 
 import java.util.Collection;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one was meant to be. */
 public final class Spelling {
@@ -11,8 +12,13 @@ public final class Spelling {
 
   /** Returns "; did you mean 'x'?" for the nearest candidate, or nothing if none is near. */
   public static String suggestion(String name, Collection<String> candidates) {
+    String nearest = nearest(name, candidates);
+    return nearest == null ? "" : "; did you mean '" + nearest + "'?";
+  }
+
+  static @Nullable String nearest(String name, Collection<String> candidates) {
     if (name.length() > MAX_LENGTH) {
-      return "";
+      return null;
     }
     // One slip for every three characters, and two at most; a change of case is always forgiven.
     int bestDistance = Math.min(name.length() / 3, 2);
@@ -28,7 +34,7 @@ public final class Spelling {
         }
       }
     }
-    return best == null ? "" : "; did you mean '" + best + "'?";
+    return best;
   }
 
   /** Counts the insertions, deletions, replacements and swaps that turn one word into another. */

@@ -29,7 +29,7 @@ public record Token(Kind kind, String text, Span span) {
   /** Returns what an error message calls this token. */
   String description() {
     return switch (kind) {
-      case END -> "the end of the input";
+      case END -> "end of input";
       case STRING -> "a string";
       default -> "'" + (text.length() > 40 ? text.substring(0, 40) + "..." : text) + "'";
     };

@@ -7,13 +7,18 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.inference.Checker;
+import dev.fd4.core.inference.Derivation;
 import dev.fd4.core.inference.Typing;
 import dev.fd4.core.support.Nesting;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.types.Judgement;
 import dev.fd4.core.types.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * A simply typed language. A subclass brings a parser; checking and lowering are shared. Methods
@@ -94,6 +99,27 @@ public abstract class TypedLanguage implements Language {
     return name == null ? Optional.empty() : Optional.of(Type.of(name));
   }
 
+  /**
+   * Infers the type of a source that is one expression, perhaps an open one.
+   *
+   * @param printer writes the expression, given the types of its binders
+   */
+  protected final Judgement principalJudgement(
+      Source source, BiFunction<Expr, Function<Binder, Type>, String> printer) {
+    List<Phrase> program = parse(source);
+    Phrase.Expression whole = (Phrase.Expression) program.get(0);
+    Typing typing = Checker.checkOpen(program, dialect);
+    // Unknowns are numbered as they are asked for, so ask in the order of Γ ⊢ M : τ.
+    Map<String, Type> context = typing.context();
+    String term = printer.apply(whole.expr(), typing::of);
+    return new Judgement(context, term, typing.of(whole));
+  }
+
+  /** Returns the equations behind {@link #principalJudgement} and the steps that solve them. */
+  protected final List<String> derivation(Source source) {
+    return Derivation.lines(Checker.explain(parse(source), dialect));
+  }
+
   protected final List<Phrase> parse(Source source) {
     return Nesting.guard(nesting -> parser(source, nesting).program());
   }
@@ -103,7 +129,7 @@ public abstract class TypedLanguage implements Language {
     long limit = Limits.defaults().maxOutput();
     if (length > limit) {
       throw new LimitExceededException(
-          Limit.OUTPUT, "output limit of " + limit + " characters exceeded by the types", span);
+          Limit.OUTPUT, "output limit of " + limit + " characters exceeded", span);
     }
   }
 }

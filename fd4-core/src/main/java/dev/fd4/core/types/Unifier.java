@@ -2,6 +2,7 @@ package dev.fd4.core.types;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.TypeException;
+import dev.fd4.core.inference.Explanation;
 import dev.fd4.core.inference.Export;
 import dev.fd4.core.inference.Import;
 import dev.fd4.core.inference.Node;
@@ -55,10 +56,10 @@ public final class Unifier {
    * @throws TypeException if the types or the steps grow too large to list
    */
   public static List<Step> steps(List<Equation> equations) {
-    List<Step> steps = new ArrayList<>();
-    Solver solver = new Solver(steps);
+    Explanation explanation = new Explanation();
+    Solver solver = new Solver(explanation);
     solver.solve(Span.NONE, sides(equations, solver.importer()));
-    return List.copyOf(steps);
+    return List.copyOf(explanation.problems().get(0).steps());
   }
 
   private static Node[] sides(List<Equation> equations, Import importer) {

@@ -1,24 +1,58 @@
 package dev.fd4.secd.lam;
 
-/** Not written yet. */
-public final class LambdaBoolLanguage implements dev.fd4.core.Language {
+import dev.fd4.core.Source;
+import dev.fd4.core.support.Nesting;
+import dev.fd4.core.syntax.Dialect;
+import dev.fd4.core.syntax.Parser;
+import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.types.Judgement;
+import java.util.List;
+
+/** λ-bool: the simply typed λ-calculus with booleans and naturals. Thread-safe. */
+public final class LambdaBoolLanguage extends TypedLanguage {
+  private static final Dialect DIALECT = new Dialect("Nat", "Bool", List.of("True", "False"), true);
+
+  public LambdaBoolLanguage() {
+    super(DIALECT);
+  }
+
   @Override
   public String name() {
     return "lam";
   }
 
   @Override
-  public java.util.List<String> extensions() {
-    throw new UnsupportedOperationException("not written yet");
+  public List<String> extensions() {
+    return List.of("lam");
   }
 
   @Override
-  public dev.fd4.core.term.Term compile(dev.fd4.core.Source source) {
-    throw new UnsupportedOperationException("not written yet");
+  public boolean printsValue() {
+    return true;
   }
 
   @Override
-  public java.util.List<String> check(dev.fd4.core.Source source) {
-    throw new UnsupportedOperationException("not written yet");
+  public String show(Object value) {
+    return value instanceof Boolean truth ? LambdaBoolPrinter.word(truth) : super.show(value);
+  }
+
+  @Override
+  public List<String> check(Source source) {
+    return List.of(infer(source).toString());
+  }
+
+  /** Returns the principal judgement of a term, which may be open. */
+  public Judgement infer(Source source) {
+    return principalJudgement(source, LambdaBoolPrinter::print);
+  }
+
+  /** Returns the equations of a term's inference and their steps, up to the first that fails. */
+  public List<String> explain(Source source) {
+    return derivation(source);
+  }
+
+  @Override
+  protected Parser parser(Source source, Nesting nesting) {
+    return new LambdaBoolParser(source, nesting);
   }
 }

@@ -1,24 +1,40 @@
 package dev.fd4.simpl.lang;
 
-/** Not written yet. */
-public final class SimplLanguage implements dev.fd4.core.Language {
+import dev.fd4.core.Source;
+import dev.fd4.core.support.Nesting;
+import dev.fd4.core.syntax.Dialect;
+import dev.fd4.core.syntax.Parser;
+import dev.fd4.core.syntax.TypedLanguage;
+import java.util.List;
+
+/** simPL: one typed expression over integers and booleans, with n-ary functions. Thread-safe. */
+public final class SimplLanguage extends TypedLanguage {
+  public SimplLanguage() {
+    super(new Dialect("int", "bool", List.of("true", "false"), false));
+  }
+
   @Override
   public String name() {
     return "simpl";
   }
 
   @Override
-  public java.util.List<String> extensions() {
-    throw new UnsupportedOperationException("not written yet");
+  public List<String> extensions() {
+    return List.of("spl", "simpl");
   }
 
   @Override
-  public dev.fd4.core.term.Term compile(dev.fd4.core.Source source) {
-    throw new UnsupportedOperationException("not written yet");
+  public boolean printsValue() {
+    return true;
   }
 
   @Override
-  public java.util.List<String> check(dev.fd4.core.Source source) {
-    throw new UnsupportedOperationException("not written yet");
+  public boolean hasNegativeNumbers() {
+    return true;
+  }
+
+  @Override
+  protected Parser parser(Source source, Nesting nesting) {
+    return new SimplParser(source, nesting);
   }
 }
