@@ -8,6 +8,7 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.Value;
+import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -21,6 +22,7 @@ import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +35,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KlEngine implements AutoCloseable {
   private final EngineRealm realm;
+  private BiConsumer<Run, Primitive> onDefine = (run, primitive) -> {};
 
   KlEngine(EngineRealm realm) {
     this.realm = realm;
+  }
+
+  /** Has {@code listener} told of each later {@link #define}. */
+  void onDefine(BiConsumer<Run, Primitive> listener) {
+    onDefine = listener;
   }
 
   EngineRealm realm() {
@@ -107,7 +115,11 @@ public final class KlEngine implements AutoCloseable {
    */
   public void define(String name, int arity, HostFunction function) {
     Primitive primitive = EngineRealm.hostFunction(name, arity, function);
-    realm.update(run -> run.globals().define(Symbol.of(name), primitive));
+    realm.update(
+        run -> {
+          run.globals().define(Symbol.of(name), primitive);
+          onDefine.accept(run, primitive);
+        });
   }
 
   /** Returns what {@code (value name)} would, if it has been set. */

@@ -36,6 +36,7 @@ public final class Shen implements AutoCloseable {
   private Shen(KlEngine engine, Kernel kernel) {
     this.engine = engine;
     this.kernel = kernel;
+    engine.onDefine((run, host) -> kernel.introduce(run, Symbol.of(host.name()), host.arity()));
   }
 
   /**
@@ -90,7 +91,8 @@ public final class Shen implements AutoCloseable {
    * its type, if types are checked) to the output. It fails as {@link #eval(String)} does.
    */
   public void interact(String entry) {
-    engine.realm().call(Symbol.of("fd4.interact"), text(Source.of("<input>", entry)));
+    Source source = Source.of("<input>", entry);
+    engine.realm().call(Symbol.of("fd4.interact"), text(source), Text.of(source.text().strip()));
   }
 
   /** Returns the prompt for the next entry, such as {@code "(0-) "}. */
@@ -175,7 +177,8 @@ public final class Shen implements AutoCloseable {
     /**
      * Boots the kernel in a new engine.
      *
-     * @throws IllegalArgumentException if the folder is missing or incomplete
+     * @throws IllegalArgumentException if the folder is missing or incomplete, or a host function
+     *     has the name of one of the kernel's
      * @throws UncheckedIOException if a file of it cannot be read
      * @throws dev.fd4.core.Fd4Exception if one is malformed or fails
      */

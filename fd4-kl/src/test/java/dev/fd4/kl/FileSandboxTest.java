@@ -42,8 +42,7 @@ class FileSandboxTest {
     for (String direction : List.of("in", "out")) {
       assertEquals(
           "cannot open " + path + ": it is outside the root folder",
-          assertThrows(
-                  EvaluationException.class, () -> kl.call("open", path, Symbol.of(direction)))
+          assertThrows(EvaluationException.class, () -> kl.call("open", path, Symbol.of(direction)))
               .reason());
     }
   }

@@ -94,9 +94,15 @@ class KlEngineTest {
   @Test
   void aHostsExceptionIsAGuestError() {
     IOException failure = new IOException("no disk");
-    kl.define("save", 0, all -> { throw failure; });
+    kl.define(
+        "save",
+        0,
+        all -> {
+          throw failure;
+        });
     assertEquals("save failed: no disk", kl.eval("(trap-error (save) error-to-string)").asString());
-    assertSame(failure, assertThrows(EvaluationException.class, () -> kl.eval("(save)")).getCause());
+    assertSame(
+        failure, assertThrows(EvaluationException.class, () -> kl.eval("(save)")).getCause());
   }
 
   @Test

@@ -70,8 +70,7 @@ class KlLimitsTest {
   @Test
   void workOnSharedPairsIsCounted() {
     KlBuilder builder = Kl.builder().limits(Limits.defaults().withMaxSteps(100_000));
-    String tree =
-        "(defun tree (N X) (if (= N 0) X (tree (- N 1) (cons + (cons X (cons X ())))))) ";
+    String tree = "(defun tree (N X) (if (= N 0) X (tree (- N 1) (cons + (cons X (cons X ())))))) ";
     assertStopped(Limit.STEPS, builder, tree + "(eval-kl (tree 100 1))");
     assertStopped(Limit.STEPS, builder, tree + "(str (tree 100 1))");
   }
@@ -104,11 +103,14 @@ class KlLimitsTest {
   @Test
   void anInterruptStopsLargeArithmetic() {
     try (KlEngine kl = Kl.engine()) {
-      kl.define("interrupt", 0, none -> {
-        Thread runner = Thread.currentThread();
-        CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS).execute(runner::interrupt);
-        return 3;
-      });
+      kl.define(
+          "interrupt",
+          0,
+          none -> {
+            Thread runner = Thread.currentThread();
+            CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS).execute(runner::interrupt);
+            return 3;
+          });
       String squaring = "(defun f (N) (f (* N N))) (f (interrupt))";
       LimitExceededException error =
           assertThrows(LimitExceededException.class, () -> kl.eval(squaring));

@@ -18,7 +18,11 @@ class ShenSuiteTest {
       shen.eval("(load \"runme.shen\")");
     }
     List<String> totals =
-        output.toString().lines().filter(line -> line.matches("(passed|failed) \\.{3} .*")).toList();
+        output
+            .toString()
+            .lines()
+            .filter(line -> line.matches("(passed|failed) \\.{3} .*"))
+            .toList();
     assertEquals(
         List.of("passed ... 134", "failed ... 0"),
         totals.subList(totals.size() - 2, totals.size()));

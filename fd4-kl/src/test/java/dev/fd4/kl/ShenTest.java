@@ -133,7 +133,8 @@ class ShenTest {
   void mutualRecursionTakesConstantSpaceAndLimitsHold() {
     Limits limits = Limits.defaults().withMaxDepth(500).withMaxSteps(20_000_000);
     try (Shen shen = boot(Kl.builder().limits(limits))) {
-      shen.eval("(define ev? 0 -> true N -> (od? (- N 1))) (define od? 0 -> false N -> (ev? (- N 1)))");
+      shen.eval(
+          "(define ev? 0 -> true N -> (od? (- N 1))) (define od? 0 -> false N -> (ev? (- N 1)))");
       assertTrue(shen.eval("(ev? 1000000)").asBoolean());
       assertThrows(LimitExceededException.class, () -> shen.eval("(ev? -1)"));
       assertFalse(shen.eval("(ev? 1)").asBoolean());

@@ -54,6 +54,16 @@ public final class Builtins {
     return PRIMITIVES.containsKey(name) || (special != null && special != SpecialForm.DO);
   }
 
+  /** Returns whether every program starts with a function of that name. */
+  public static boolean isPredefined(Symbol name) {
+    for (Primitive primitive : ValuePrimitives.REPLACEABLE) {
+      if (primitive.name().equals(name.name())) {
+        return true;
+      }
+    }
+    return PRIMITIVES.containsKey(name);
+  }
+
   static @Nullable Primitive primitive(Symbol name) {
     return PRIMITIVES.get(name);
   }

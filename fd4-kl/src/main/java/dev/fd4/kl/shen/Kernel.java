@@ -3,6 +3,7 @@ package dev.fd4.kl.shen;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Globals;
+import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class Kernel {
   private static final List<String> ENTRY_POINTS =
       List.of("read-from-string", "shen.shen->kl", "shen.app", "declare", "load", "pr");
+
+  private static final Symbol INTRODUCE = Symbol.of("update-lambda-table");
 
   private final Path folder;
   private final Layout layout;
@@ -78,6 +81,7 @@ public final class Kernel {
         throw Layout.incomplete(folder, "it does not define " + name);
       }
     }
+    Map<Symbol, Procedure> hosted = hostFunctions();
     port.adapt(definitions, globals);
     install(run, definitions.values());
     globals.observe(this::noticeDefinition);
@@ -85,6 +89,29 @@ public final class Kernel {
     if (layout == Layout.COMMUNITY) {
       call(run, "shen.initialise");
     }
+    hosted.forEach((name, function) -> introduce(run, name, function.arity()));
+  }
+
+  /** Tells Shen of a function that it did not compile, which it would otherwise not call. */
+  public void introduce(Run run, Symbol function, int arity) {
+    if (definitions.containsKey(INTRODUCE)) {
+      run.apply(INTRODUCE, function, (long) arity);
+    }
+  }
+
+  /** Returns what the engine had, before the kernel, besides KLambda's own functions. */
+  private Map<Symbol, Procedure> hostFunctions() {
+    Map<Symbol, Procedure> hosted = new HashMap<>();
+    for (Symbol name : globals.names()) {
+      if (!Builtins.isPredefined(name) && globals.get(name) instanceof Procedure function) {
+        if (definitions.containsKey(name)) {
+          throw new IllegalArgumentException(
+              "the host function " + name + " has the name of a function of Shen's kernel");
+        }
+        hosted.put(name, function);
+      }
+    }
+    return hosted;
   }
 
   /** Loads and initialises the standard library. */

@@ -58,13 +58,13 @@ final class Port {
             (simple-error "type error")
             (eval-kl (shen.shen->kl Form))))
 
-      (defun fd4.interact (Text)
+      (defun fd4.interact (Text Entry)
         (do (set shen.*call* 0)
             (set shen.*infs* 0)
             (let Forms (shen.package-user-input (value shen.*package*) (read-from-string Text))
               (if (= () Forms)
                   ()
-                  (do (set shen.*it* Text)
+                  (do (set shen.*it* Entry)
                       (shen.evaluate-lineread Forms (shen.update-history) (value shen.*tc*)))))))
 
       (defun fd4.prompt (Unused)
@@ -162,12 +162,7 @@ final class Port {
     Input file = environment.openInput(name);
     Text text;
     try {
-      text =
-          TextPrimitives.text(
-              run,
-              Source.of(
-                      name, new String(file.readAll(run), java.nio.charset.StandardCharsets.UTF_8))
-                  .text());
+      text = TextPrimitives.text(run, Source.decode(name, file.readAll(run)).text());
     } finally {
       environment.close(file);
     }
