@@ -1,4 +1,5 @@
 /** Term, values, limits, type inference, the FD4 front end and the term-level machines. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.fd4.core {
   requires java.scripting;
   requires jdk.management;
@@ -23,6 +24,10 @@ module dev.fd4.core {
       dev.fd4.testkit;
   exports dev.fd4.core.optimizer to
       dev.fd4.vm;
+  exports dev.fd4.core.script to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.simpl;
   exports dev.fd4.core.support to
       dev.fd4.vm,
       dev.fd4.kl,

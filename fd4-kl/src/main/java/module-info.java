@@ -1,4 +1,5 @@
 /** KLambda and Shen. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.fd4.kl {
   requires transitive dev.fd4.vm;
   requires java.scripting;

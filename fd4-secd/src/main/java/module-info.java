@@ -1,4 +1,5 @@
 /** The SECD machine and the λ-bool front end. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.fd4.secd {
   requires transitive dev.fd4.core;
   requires com.google.common;

@@ -1,4 +1,5 @@
 /** The simPL front end and the SVML machine. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.fd4.simpl {
   requires transitive dev.fd4.core;
   requires java.scripting;

@@ -1,4 +1,5 @@
 /** The Fd4 entry point, the Macchina and the JVM bytecode back end. */
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.fd4.vm {
   requires transitive dev.fd4.core;
   requires java.scripting;

@@ -1,5 +1,8 @@
 package dev.fd4.core;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +14,12 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Fd4Exception extends RuntimeException
     permits SyntaxException, TypeException, EvaluationException, LimitExceededException {
   private final String reason;
-  private final transient Span span;
-  private final transient List<GuestFrame> guestStack;
+  private transient Span span;
+  private transient List<GuestFrame> guestStack;
   private String output = "";
+
+  /** The message of an exception that has been deserialized, and so has lost its source. */
+  private transient @Nullable String restoredMessage;
 
   Fd4Exception(String reason, Span span, List<GuestFrame> guestStack, @Nullable Throwable cause) {
     super(reason, cause);
@@ -51,6 +57,13 @@ public abstract sealed class Fd4Exception extends RuntimeException
 
   @Override
   public String getMessage() {
+    return describe();
+  }
+
+  private String describe() {
+    if (restoredMessage != null) {
+      return restoredMessage;
+    }
     StringBuilder message = new StringBuilder();
     if (span.isKnown()) {
       message.append(span).append(": ").append(reason).append('\n').append(span.excerpt());
@@ -61,5 +74,17 @@ public abstract sealed class Fd4Exception extends RuntimeException
       message.append("\n  in ").append(frame);
     }
     return message.toString();
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    out.defaultWriteObject();
+    out.writeObject(describe());
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    restoredMessage = (String) in.readObject();
+    span = Span.NONE;
+    guestStack = List.of();
   }
 }

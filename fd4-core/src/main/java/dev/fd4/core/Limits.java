@@ -1,7 +1,9 @@
 package dev.fd4.core;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one run may use. {@link Long#MAX_VALUE} means no limit. Immutable and thread-safe.
@@ -46,7 +48,10 @@ public final class Limits {
     return new Limits(steps, positive(frames, "depth"), memory, output, nanos);
   }
 
-  /** Limits the bytes that the run allocates in all, garbage included. */
+  /**
+   * Limits the bytes that the run allocates in all, garbage included. The JVM keeps no such count
+   * for a virtual thread, where it is estimated from the steps taken.
+   */
   public Limits withMaxMemory(long bytes) {
     return new Limits(steps, depth, positive(bytes, "memory"), output, nanos);
   }
@@ -88,6 +93,20 @@ public final class Limits {
   /** Returns the time limit, if there is one. */
   public Optional<Duration> timeout() {
     return nanos == NONE ? Optional.empty() : Optional.of(Duration.ofNanos(nanos));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Limits that && Arrays.equals(all(), that.all());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(all());
+  }
+
+  private long[] all() {
+    return new long[] {steps, depth, memory, output, nanos};
   }
 
   private static long positive(long value, String name) {

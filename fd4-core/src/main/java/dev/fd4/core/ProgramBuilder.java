@@ -1,21 +1,44 @@
 package dev.fd4.core;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.host.Contract;
+import dev.fd4.core.host.HostScope;
+import dev.fd4.core.host.SharedRealm;
+import dev.fd4.core.syntax.TypedLanguage;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.types.Type;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.function.LongBinaryOperator;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses how programs are compiled and run. Reusable, but not thread-safe. */
+/**
+ * Chooses how programs are compiled and run. A later change does not affect what it has already
+ * built. Reusable, but not thread-safe.
+ *
+ * <p>Host functions, host values and sessions are for FD4, simPL and λ-bool, whose compilers check
+ * each use against the type given here. With any other language those methods throw {@link
+ * UnsupportedOperationException}; KLambda has a builder of its own. They throw {@link
+ * IllegalArgumentException} for a name or a type that the language does not have.
+ */
 public final class ProgramBuilder {
+  /** What messages call a text that has no name. */
+  static final String TEXT_NAME = "<input>";
+
   private final Language language;
+  private final @Nullable HostScope host;
   private @Nullable Backend backend;
   private Limits limits = Limits.defaults();
   private @Nullable Appendable output;
 
   ProgramBuilder(Language language) {
     this.language = language;
+    this.host = language instanceof TypedLanguage typed ? new HostScope(typed) : null;
   }
 
   /**
@@ -29,19 +52,70 @@ public final class ProgramBuilder {
 
   /** Chooses the back end. */
   public ProgramBuilder backend(Backend backend) {
-    this.backend = backend;
+    this.backend = requireNonNull(backend);
     return this;
   }
 
   /** Sets the limits of each run. */
   public ProgramBuilder limits(Limits limits) {
-    this.limits = limits;
+    this.limits = requireNonNull(limits);
     return this;
   }
 
-  /** Sends what programs print to {@code output} rather than to {@link Result#output}. */
+  /**
+   * Sends what programs print to {@code output}, as they go, rather than to {@link Result#output}.
+   * It is neither flushed nor closed, and must be thread-safe if runs are to overlap.
+   */
   public ProgramBuilder output(Appendable output) {
-    this.output = output;
+    this.output = requireNonNull(output);
+    return this;
+  }
+
+  /** Gives programs a function from a number to a number. */
+  public ProgramBuilder function(String name, LongUnaryOperator function) {
+    HostFunction call = arguments -> function.applyAsLong(arguments.get(0).asLong());
+    return define(name, host().numeric(1), call);
+  }
+
+  /** Gives programs a function from two numbers to a number. */
+  public ProgramBuilder function(String name, LongBinaryOperator function) {
+    HostFunction call =
+        arguments -> function.applyAsLong(arguments.get(0).asLong(), arguments.get(1).asLong());
+    return define(name, host().numeric(2), call);
+  }
+
+  /**
+   * Gives programs a function of any type, such as {@code (Nat -> Nat) -> Nat -> Nat}. It is called
+   * once it has an argument for each outer arrow. A result of another type is a run-time error.
+   */
+  public ProgramBuilder function(String name, String type, HostFunction function) {
+    Type parsed = host().parseType(type);
+    if (!parsed.isFunction()) {
+      throw new IllegalArgumentException("'" + type + "' is not a function type");
+    }
+    return define(name, parsed, function);
+  }
+
+  /** Gives programs a number. */
+  public ProgramBuilder value(String name, long value) {
+    return define(name, host().numeric(0), value);
+  }
+
+  /** Gives programs a truth value. */
+  public ProgramBuilder value(String name, boolean value) {
+    return define(name, host().truth(), value);
+  }
+
+  /**
+   * Gives programs a value of any type, converted as the arguments of {@link Value#call} are. It
+   * may be a function of another program, in any language.
+   */
+  public ProgramBuilder value(String name, String type, Object value) {
+    return define(name, host().parseType(type), value);
+  }
+
+  private ProgramBuilder define(String name, Type type, Object value) {
+    host().define(name, type, requireNonNull(value));
     return this;
   }
 
@@ -51,7 +125,7 @@ public final class ProgramBuilder {
    * @throws Fd4Exception if it is ill-formed, ill-typed or too large
    */
   public Program compile(String text) {
-    return compile(Source.of("<input>", text));
+    return compile(Source.of(TEXT_NAME, text));
   }
 
   /**
@@ -69,12 +143,39 @@ public final class ProgramBuilder {
 
   /** Compiles a named source. */
   public Program compile(Source source) {
-    return compile(language.compile(source));
+    try {
+      return host == null
+          ? compile(language.compile(source))
+          : compile(host.compile(source), host.contract(source));
+    } catch (OutOfMemoryError e) {
+      throw new LimitExceededException(
+          Limit.MEMORY, "memory limit exceeded: no room to compile " + source.name(), Span.NONE);
+    }
   }
 
-  /** Compiles a closed term. */
+  /** Compiles a closed term. Nothing is known of the type of its value. */
   public Program compile(Term term) {
-    return new Program(
-        language, term, backend == null ? Backend.standard() : backend, limits, output);
+    return compile(term, Contract.ANY);
+  }
+
+  private Program compile(Term term, Contract contract) {
+    return new Program(language, term, contract, chosenBackend(), limits, output);
+  }
+
+  /** Starts a session in which nothing is defined but the host's functions and values. */
+  public Session session() {
+    SharedRealm realm = new SharedRealm(language, chosenBackend(), limits, output);
+    return new Session(host().topLevel(realm), limits, output);
+  }
+
+  private Backend chosenBackend() {
+    return backend == null ? Backend.standard() : backend;
+  }
+
+  private HostScope host() {
+    if (host == null) {
+      throw new UnsupportedOperationException(language.name() + " is not a typed language");
+    }
+    return host;
   }
 }

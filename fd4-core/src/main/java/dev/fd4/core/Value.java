@@ -1,8 +1,10 @@
 package dev.fd4.core;
 
 import dev.fd4.core.host.GuestValue;
+import dev.fd4.core.types.Type;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,9 @@ public sealed interface Value permits GuestValue {
    */
   List<Value> asList();
 
+  /** Returns the value's type, unless it is of KLambda, a bare term or an empty program. */
+  Optional<Type> type();
+
   /** Returns whether this is a function. */
   boolean isFunction();
 
@@ -81,7 +86,9 @@ public sealed interface Value permits GuestValue {
    * function's type asks for a function, an instance of a functional interface will do.
    *
    * <p>Each call has the limits of the program that made the function, afresh. A call from a host
-   * function also counts against the run that called the host function.
+   * function also counts against the run that called the host function. What the function prints
+   * goes to that run's output if it is the run that made the function, and otherwise to the
+   * builder's {@link ProgramBuilder#output output}, or nowhere if there is none.
    *
    * @throws IllegalStateException if this is not a function
    * @throws IllegalArgumentException if the arguments do not have the types that it takes

@@ -4,6 +4,7 @@ import dev.fd4.core.Value;
 import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.types.Type;
 import dev.fd4.core.values.Notation;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Pair;
@@ -12,6 +13,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A raw value, with the realm that it lives in and what is known of its type. */
@@ -92,6 +94,11 @@ public final class GuestValue implements Value {
       values.add(realm.wrap(element));
     }
     return Collections.unmodifiableList(values);
+  }
+
+  @Override
+  public Optional<Type> type() {
+    return contract.type();
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** A host function as a primitive: it converts the operands, and checks and converts the result. */
-public final class HostPrimitive implements Primitive.Implementation {
+final class HostPrimitive implements Primitive.Implementation {
   private final Language language;
   private final String name;
   private final Contract contract;
@@ -23,7 +23,7 @@ public final class HostPrimitive implements Primitive.Implementation {
   }
 
   /** Returns the primitive that calls {@code function} once it has so many arguments. */
-  public static Primitive of(
+  static Primitive of(
       Language language, String name, int arity, Contract contract, HostFunction function) {
     if (arity < 0) {
       throw new IllegalArgumentException(name + " cannot take " + arity + " arguments");

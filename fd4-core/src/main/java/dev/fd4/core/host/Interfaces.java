@@ -8,17 +8,17 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Implements Java interfaces with guest functions. */
-final class Interfaces {
+public final class Interfaces {
   private static final Object[] NO_ARGUMENTS = {};
 
   private Interfaces() {}
 
   /** Returns the methods that an implementation of the interface {@code type} must supply. */
-  static List<Method> abstractMethods(Class<?> type) {
+  public static List<Method> abstractMethods(Class<?> type) {
     List<Method> methods = new ArrayList<>();
     for (Method method : type.getMethods()) {
       if (Modifier.isAbstract(method.getModifiers()) && !isOfObject(method)) {
@@ -52,8 +52,8 @@ final class Interfaces {
     };
   }
 
-  /** Returns an instance of {@code type} whose abstract methods call the functions given. */
-  static <T> T proxy(Class<T> type, Function<Method, Value> functions) {
+  /** Returns an instance of {@code type} whose abstract methods are passed on to {@code calls}. */
+  public static <T> T proxy(Class<T> type, BiFunction<Method, Object[], Value> calls) {
     InvocationHandler handler =
         (proxy, method, given) -> {
           Object[] arguments = given == null ? NO_ARGUMENTS : given;
@@ -67,7 +67,7 @@ final class Interfaces {
               default -> "guest " + type.getName();
             };
           }
-          Value result = functions.apply(method).call(arguments);
+          Value result = calls.apply(method, arguments);
           return method.getReturnType() == void.class ? null : result.as(method.getReturnType());
         };
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));

@@ -25,7 +25,7 @@ final class JavaFunctions {
       return null;
     }
     Object unboxed = unboxed(function, type);
-    return unboxed != null ? unboxed : Interfaces.proxy(type, unused -> function);
+    return unboxed != null ? unboxed : Interfaces.proxy(type, (unused, all) -> function.call(all));
   }
 
   /** Returns whether a function's type allows the calls that {@code method} makes. */

@@ -34,8 +34,13 @@ final class ToGuest {
    * @throws IllegalArgumentException if it has no guest form or does not meet the contract
    */
   static Object convert(Realm realm, @Nullable Object object, Contract contract) {
-    if (contract.kind() == Contract.Kind.FUNCTION) {
-      return function(realm, object, contract);
+    return convert(realm, ANONYMOUS, object, contract);
+  }
+
+  /** Converts an object that messages call {@code name}, if it is a function. */
+  static Object convert(Realm realm, String name, @Nullable Object object, Contract contract) {
+    if (contract.isFunction()) {
+      return function(realm, name, object, contract);
     }
     Object raw = object instanceof List<?> list ? list(realm, list) : atom(realm, object);
     boolean fits =
@@ -69,7 +74,7 @@ final class ToGuest {
       return Boolean.valueOf(symbol.name());
     } else if (object instanceof GuestValue value) {
       return value.raw() instanceof Procedure procedure && !value.realm().equals(realm)
-          ? foreign(realm, value, procedure.arity(), Contract.ANY)
+          ? foreign(realm, ANONYMOUS, value, procedure.arity(), Contract.ANY)
           : value.raw();
     }
     return object;
@@ -124,25 +129,27 @@ final class ToGuest {
     }
   }
 
-  private static Object function(Realm realm, @Nullable Object object, Contract contract) {
+  private static Object function(
+      Realm realm, String name, @Nullable Object object, Contract contract) {
     if (object instanceof GuestValue value && value.isFunction()) {
       if (!agree(contract, value.contract())) {
         throw mismatch(contract, "a function of type " + value.contract());
       }
-      boolean trusted = value.realm().equals(realm) && value.contract().arity() >= contract.arity();
-      return trusted ? value.raw() : foreign(realm, value, contract.arity(), contract);
+      return value.realm().equals(realm)
+          ? value.raw()
+          : foreign(realm, name, value, contract.arity(), contract);
     }
     HostFunction function =
         object == null ? null : JavaFunctions.implementedBy(object, contract.arity());
     if (function == null) {
       throw mismatch(contract, Notation.brief(atom(realm, object)));
     }
-    return HostPrimitive.of(realm.language(), ANONYMOUS, contract.arity(), contract, function);
+    return HostPrimitive.of(realm.language(), name, contract.arity(), contract, function);
   }
 
   /** Returns whether two types have the same form along their results, as far as both are known. */
   private static boolean agree(Contract a, Contract b) {
-    for (; a.kind() == Contract.Kind.FUNCTION && b.kind() == a.kind(); a = a.result()) {
+    for (; a.isFunction() && b.isFunction(); a = a.result()) {
       if (!sameForm(a.parameter(), b.parameter())) {
         return false;
       }
@@ -159,8 +166,9 @@ final class ToGuest {
   }
 
   /** A function of another realm needs its own globals, back end and limits: it is host code. */
-  private static Object foreign(Realm realm, GuestValue function, int arity, Contract contract) {
+  private static Object foreign(
+      Realm realm, String name, GuestValue function, int arity, Contract contract) {
     return HostPrimitive.of(
-        realm.language(), ANONYMOUS, arity, contract, all -> function.call(all.toArray()));
+        realm.language(), name, arity, contract, all -> function.call(all.toArray()));
   }
 }

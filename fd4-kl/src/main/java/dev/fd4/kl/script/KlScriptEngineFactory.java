@@ -1,64 +1,37 @@
 package dev.fd4.kl.script;
 
-/** Not written yet. */
-public final class KlScriptEngineFactory implements javax.script.ScriptEngineFactory {
-  @Override
-  public String getEngineName() {
-    throw new UnsupportedOperationException("not written yet");
+import dev.fd4.core.Limits;
+import dev.fd4.core.backend.Backend;
+import dev.fd4.core.script.EngineFactory;
+import dev.fd4.core.script.Workspace;
+import dev.fd4.kl.Kl;
+import dev.fd4.kl.lang.KlLanguage;
+import java.nio.charset.StandardCharsets;
+
+/** KLambda for {@code javax.script}. Scripts reach the context's streams, and no file or class. */
+public final class KlScriptEngineFactory extends EngineFactory {
+  public KlScriptEngineFactory() {
+    super(new KlLanguage(), "KLambda");
   }
 
   @Override
-  public String getEngineVersion() {
-    throw new UnsupportedOperationException("not written yet");
+  protected Workspace newWorkspace(Backend backend, Limits limits) {
+    return new KlWorkspace(language(), Kl.builder().backend(backend).limits(limits).build());
   }
 
+  /** A binding is a global value, so its name alone would be only a symbol. */
   @Override
-  public java.util.List<String> getExtensions() {
-    throw new UnsupportedOperationException("not written yet");
+  public String getMethodCallSyntax(String object, String method, String... arguments) {
+    return super.getMethodCallSyntax("(value ".concat(object) + ")", method, arguments);
   }
 
+  /** KLambda writes nothing but bytes. */
   @Override
-  public java.util.List<String> getMimeTypes() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public java.util.List<String> getNames() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getLanguageName() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getLanguageVersion() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public Object getParameter(String key) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getMethodCallSyntax(String o, String m, String... a) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getOutputStatement(String s) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getProgram(String... s) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public javax.script.ScriptEngine getScriptEngine() {
-    throw new UnsupportedOperationException("not written yet");
+  public String getOutputStatement(String text) {
+    StringBuilder statement = new StringBuilder("(let Out (value *stoutput*) (do ()");
+    for (byte unit : (text + "\n").getBytes(StandardCharsets.UTF_8)) {
+      statement.append(" (write-byte ").append(Byte.toUnsignedInt(unit)).append(" Out)");
+    }
+    return statement.append("))").toString();
   }
 }

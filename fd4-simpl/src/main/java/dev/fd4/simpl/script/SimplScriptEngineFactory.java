@@ -1,64 +1,45 @@
 package dev.fd4.simpl.script;
 
-/** Not written yet. */
-public final class SimplScriptEngineFactory implements javax.script.ScriptEngineFactory {
-  @Override
-  public String getEngineName() {
-    throw new UnsupportedOperationException("not written yet");
+import dev.fd4.core.Limits;
+import dev.fd4.core.backend.Backend;
+import dev.fd4.core.script.EngineFactory;
+import dev.fd4.core.script.TypedWorkspace;
+import dev.fd4.core.script.Workspace;
+import dev.fd4.simpl.lang.SimplLanguage;
+
+/**
+ * simPL for {@code javax.script}. A program declares nothing, so the functions that can be invoked
+ * are those that the host has put in the bindings.
+ */
+public final class SimplScriptEngineFactory extends EngineFactory {
+  private static final SimplLanguage LANGUAGE = new SimplLanguage();
+
+  public SimplScriptEngineFactory() {
+    super(LANGUAGE, "simPL");
   }
 
   @Override
-  public String getEngineVersion() {
-    throw new UnsupportedOperationException("not written yet");
+  protected Workspace newWorkspace(Backend backend, Limits limits) {
+    return new TypedWorkspace(LANGUAGE, backend, limits);
   }
 
+  /** simPL cannot print: the value of a program is all that it shows. */
   @Override
-  public java.util.List<String> getExtensions() {
-    throw new UnsupportedOperationException("not written yet");
+  public String getOutputStatement(String expression) {
+    return "(".concat(expression) + ")";
   }
 
+  /** A program is one expression, so each statement but the last is bound to a name. */
   @Override
-  public java.util.List<String> getMimeTypes() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public java.util.List<String> getNames() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getLanguageName() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getLanguageVersion() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public Object getParameter(String key) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getMethodCallSyntax(String o, String m, String... a) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getOutputStatement(String s) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getProgram(String... s) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public javax.script.ScriptEngine getScriptEngine() {
-    throw new UnsupportedOperationException("not written yet");
+  public String getProgram(String... statements) {
+    if (statements.length == 0) {
+      return "0";
+    }
+    int last = statements.length - 1;
+    StringBuilder program = new StringBuilder();
+    for (int i = 0; i < last; i++) {
+      program.append("let it = (".concat(statements[i])).append(") in\n");
+    }
+    return program.append(statements[last].strip()).append(" end".repeat(last)).toString();
   }
 }

@@ -1,64 +1,49 @@
 package dev.fd4.vm.script;
 
-/** Not written yet. */
-public final class Fd4ScriptEngineFactory implements javax.script.ScriptEngineFactory {
-  @Override
-  public String getEngineName() {
-    throw new UnsupportedOperationException("not written yet");
+import dev.fd4.core.Limits;
+import dev.fd4.core.backend.Backend;
+import dev.fd4.core.fd4.Fd4Language;
+import dev.fd4.core.script.EngineFactory;
+import dev.fd4.core.script.TypedWorkspace;
+import dev.fd4.core.script.Workspace;
+
+/** FD4 for {@code javax.script}. */
+public final class Fd4ScriptEngineFactory extends EngineFactory {
+  private static final Fd4Language LANGUAGE = new Fd4Language();
+
+  public Fd4ScriptEngineFactory() {
+    super(LANGUAGE, "FD4");
   }
 
   @Override
-  public String getEngineVersion() {
-    throw new UnsupportedOperationException("not written yet");
+  protected Workspace newWorkspace(Backend backend, Limits limits) {
+    return new TypedWorkspace(LANGUAGE, backend, limits);
   }
 
+  /** FD4 prints text only as the label of a number, so a zero follows it. */
   @Override
-  public java.util.List<String> getExtensions() {
-    throw new UnsupportedOperationException("not written yet");
+  public String getOutputStatement(String text) {
+    StringBuilder label = new StringBuilder();
+    for (int offset = 0; offset < text.length(); ) {
+      int point = text.codePointAt(offset);
+      if (point == '"' || point == '\\' || Character.isISOControl(point)) {
+        label.append('\\').append(point).append("\\&");
+      } else {
+        label.appendCodePoint(point);
+      }
+      offset += Character.charCount(point);
+    }
+    return "print \"" + label + "\" 0";
   }
 
+  /** A program is declarations, so each expression among the statements is given a name. */
   @Override
-  public java.util.List<String> getMimeTypes() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public java.util.List<String> getNames() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getLanguageName() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getLanguageVersion() {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public Object getParameter(String key) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getMethodCallSyntax(String o, String m, String... a) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getOutputStatement(String s) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public String getProgram(String... s) {
-    throw new UnsupportedOperationException("not written yet");
-  }
-
-  @Override
-  public javax.script.ScriptEngine getScriptEngine() {
-    throw new UnsupportedOperationException("not written yet");
+  public String getProgram(String... statements) {
+    StringBuilder program = new StringBuilder();
+    for (String statement : statements) {
+      boolean expression = isWellFormed("let it = (" + statement + "\n)");
+      program.append(expression ? "let it = " : "").append(statement.strip()).append('\n');
+    }
+    return program.toString();
   }
 }

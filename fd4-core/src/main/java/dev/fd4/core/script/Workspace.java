@@ -1,0 +1,45 @@
+package dev.fd4.core.script;
+
+import dev.fd4.core.Source;
+import dev.fd4.core.Value;
+import java.util.Map;
+import java.util.Optional;
+import javax.script.ScriptContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What scripts have defined under one set of bindings: the part of an engine that is a language's.
+ */
+public interface Workspace {
+  /** Takes the streams of {@code context} for what runs from now on. */
+  void connect(ScriptContext context);
+
+  /**
+   * Gives scripts a variable.
+   *
+   * @throws IllegalArgumentException if the language has no such value
+   */
+  void bind(String name, @Nullable Object value);
+
+  /** Takes a variable away, if it is there. */
+  void unbind(String name);
+
+  /** Returns a copy of the variables. */
+  Map<String, Value> variables();
+
+  /** Returns the function that a script would call by that name. */
+  Optional<Value> function(String name);
+
+  /** Checks what can be known of a source before the bindings are, and prepares it for any. */
+  Script compile(Source source);
+
+  /** Runs a source once, and returns its value if it has one. */
+  default Optional<Value> eval(Source source) {
+    return compile(source).run(this);
+  }
+
+  /** A source that is ready to run in any workspace of the same language. */
+  interface Script {
+    Optional<Value> run(Workspace workspace);
+  }
+}

@@ -1,0 +1,70 @@
+package dev.fd4.kl.script;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.fd4.core.Language;
+import dev.fd4.core.Source;
+import dev.fd4.core.Value;
+import dev.fd4.core.script.Workspace;
+import dev.fd4.core.term.Term;
+import dev.fd4.kl.KlEngine;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import javax.script.ScriptContext;
+import org.jspecify.annotations.Nullable;
+
+/** An engine whose global values are the bindings. It can open no file, so it needs no closing. */
+final class KlWorkspace implements Workspace {
+  private final Language language;
+  private final KlEngine engine;
+  private @Nullable Reader reader;
+
+  KlWorkspace(Language language, KlEngine engine) {
+    this.language = language;
+    this.engine = engine;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // The same reader keeps its half-read character.
+  public void connect(ScriptContext context) {
+    engine.setOutput(requireNonNullElseGet(context.getWriter(), Writer::nullWriter));
+    engine.setErrorOutput(requireNonNullElseGet(context.getErrorWriter(), Writer::nullWriter));
+    if (context.getReader() != reader) {
+      reader = context.getReader();
+      engine.setInput(new Utf8Bytes(requireNonNullElseGet(reader, Reader::nullReader)));
+    }
+  }
+
+  @Override
+  public void bind(String name, @Nullable Object value) {
+    engine.set(name, value);
+  }
+
+  @Override
+  public void unbind(String name) {
+    engine.unset(name);
+  }
+
+  @Override
+  public Map<String, Value> variables() {
+    Map<String, Value> variables = new HashMap<>();
+    for (String name : engine.valueNames()) {
+      variables.put(name, engine.get(name).orElseThrow());
+    }
+    return variables;
+  }
+
+  @Override
+  public Optional<Value> function(String name) {
+    return engine.function(name).or(() -> engine.get(name).filter(Value::isFunction));
+  }
+
+  @Override
+  public Script compile(Source source) {
+    Term term = language.compile(source);
+    return workspace -> Optional.of(((KlWorkspace) workspace).engine.eval(term));
+  }
+}
