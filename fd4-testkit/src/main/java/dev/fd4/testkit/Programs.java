@@ -1,0 +1,114 @@
+package dev.fd4.testkit;
+
+import dev.fd4.core.Language;
+import dev.fd4.core.term.Term;
+import dev.fd4.testkit.generate.Dialect;
+import dev.fd4.testkit.generate.Enumerator;
+import dev.fd4.testkit.generate.KlGenerator;
+import dev.fd4.testkit.generate.TypedGenerator;
+import dev.fd4.testkit.print.Fd4Source;
+import dev.fd4.testkit.print.KlSource;
+import dev.fd4.testkit.print.LambdaBoolSource;
+import dev.fd4.testkit.print.SimplSource;
+import dev.fd4.testkit.tree.Node;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+
+/**
+ * Random programs of each language. They are closed and well typed, and stay so as they shrink.
+ * Thread-safe.
+ */
+public enum Programs {
+  /** FD4, with higher-order functions, shadowing, bounded recursion and printing everywhere. */
+  FD4("fd4"),
+  /** simPL, with partial and over-application and integers at both ends of the range. */
+  SIMPL("simpl"),
+  /** λ-bool, with booleans and naturals. */
+  LAMBDA_BOOL("lam"),
+  /** KLambda, with globals, redefinition, handlers, vectors, {@code eval-kl} and errors. */
+  KLAMBDA("kl");
+
+  @SuppressWarnings("ImmutableEnumChecker") // The four front ends hold no state.
+  private final Language language;
+
+  Programs(String name) {
+    language = Language.named(name);
+  }
+
+  /** Returns programs of all four languages. */
+  public static Arbitrary<Sample> any() {
+    return arbitrary(List.of(values()));
+  }
+
+  /** Returns programs of this language. */
+  public Arbitrary<Sample> samples() {
+    return arbitrary(List.of(this));
+  }
+
+  /** Returns programs of this language as source text. */
+  public Arbitrary<String> sources() {
+    return samples().map(Sample::source);
+  }
+
+  /** Returns programs of this language as terms. */
+  public Arbitrary<Term> terms() {
+    return samples().map(Sample::term);
+  }
+
+  /** Returns the front end. */
+  public Language language() {
+    return language;
+  }
+
+  /** Returns one program, without jqwik. In one release a seed always gives the same program. */
+  public Sample generate(long seed) {
+    Node tree =
+        this == KLAMBDA ? KlGenerator.generate(seed) : TypedGenerator.generate(dialect(), seed);
+    return new Sample(this, tree, name() + " seed " + seed);
+  }
+
+  /**
+   * Returns all the well-typed programs of at most {@code maxSize} nodes, the smallest first, each
+   * once. Their integers are 0, 1 and the greatest. The program, each argument and each {@code let}
+   * has a base type or is a function between two. Each further node gives about seven times as
+   * many.
+   *
+   * @throws UnsupportedOperationException for KLambda, which has no types
+   */
+  public Stream<Sample> enumerate(int maxSize) {
+    Dialect dialect = dialect();
+    return IntStream.rangeClosed(1, maxSize)
+        .boxed()
+        .flatMap(size -> Enumerator.ofSize(dialect, size).stream())
+        .map(tree -> new Sample(this, tree, "the enumeration of " + name()));
+  }
+
+  String print(Node tree) {
+    return switch (this) {
+      case FD4 -> Fd4Source.of(tree);
+      case SIMPL -> SimplSource.of(tree);
+      case LAMBDA_BOOL -> LambdaBoolSource.of(tree);
+      case KLAMBDA -> KlSource.of(tree);
+    };
+  }
+
+  private Dialect dialect() {
+    return switch (this) {
+      case FD4 -> Dialect.FD4;
+      case SIMPL -> Dialect.SIMPL;
+      case LAMBDA_BOOL -> Dialect.LAMBDA_BOOL;
+      case KLAMBDA -> throw new UnsupportedOperationException("KLambda has no typing rules");
+    };
+  }
+
+  private static Arbitrary<Sample> arbitrary(List<Programs> languages) {
+    return Arbitraries.fromGenerator(
+        random -> {
+          Programs programs = languages.get(random.nextInt(languages.size()));
+          return new ShrinkableSample(programs.generate(random.nextLong()));
+        });
+  }
+}
