@@ -118,7 +118,8 @@ final class KlData {
             option(1, () -> form("value", variable())),
             option(1, () -> form("set", variable(), part.apply(Kind.NUMBER))),
             option(2, this::write),
-            option(3, () -> Node.apply(part.apply(Kind.FUNCTION), List.of(part.apply(Kind.NUMBER)))),
+            option(
+                3, () -> Node.apply(part.apply(Kind.FUNCTION), List.of(part.apply(Kind.NUMBER)))),
             option(2, () -> Node.apply(part.apply(Kind.THUNK), List.of()))));
   }
 

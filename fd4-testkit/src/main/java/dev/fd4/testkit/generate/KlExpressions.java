@@ -115,7 +115,8 @@ final class KlExpressions {
   /** Counts down, calling any of the recursive functions, in tail position or not. */
   private Node recursion(Kind kind, Node counter, KlScope scope, int size) {
     List<Global> group = globals.stream().filter(Global::recursive).toList();
-    Node again = call(dice.pick(group), scope.calling(scope.globals(), Optional.of(counter)), size / 2);
+    Node again =
+        call(dice.pick(group), scope.calling(scope.globals(), Optional.of(counter)), size / 2);
     Binding result = name(scope);
     Function<Kind, Node> part = parts(scope, size / 3);
     Node step =
@@ -126,7 +127,8 @@ final class KlExpressions {
                 option(2, () -> form("trap-error", again, handler(kind, scope, size / 3))),
                 option(1, () -> form("trap-error", data.failure(part), lambda(result, again))),
                 option(kind == Kind.NUMBER ? 3 : 0, () -> form("+", part.apply(kind), again)),
-                option(kind == Kind.LIST ? 9 : 0, () -> form("cons", part.apply(Kind.NUMBER), again)),
+                option(
+                    kind == Kind.LIST ? 9 : 0, () -> form("cons", part.apply(Kind.NUMBER), again)),
                 option(3, () -> bind(result, again, kind, kind, scope, size / 2))));
     Node base = dice.percent(10) ? data.failure(part) : part.apply(kind);
     Node test = dice.percent(50) ? form("=", counter, atom(0)) : form("<", counter, atom(1));

@@ -222,7 +222,10 @@ public final class TypedGenerator {
     if (dice.percent(50)) {
       List<Binding> rest = bindings(List.of(result));
       Node use = term(result, bind(dice.percent(25) ? recursive : inner, rest), size / 2);
-      step = result == INT && dice.percent(50) ? onto(step, inner) : Node.let(rest, List.of(step), use);
+      step =
+          result == INT && dice.percent(50)
+              ? onto(step, inner)
+              : Node.let(rest, List.of(step), use);
     }
     Node test = dialect == Dialect.FD4 ? n : Node.operator(BOOL, "<", n, ONE);
     return Node.fix(self, parameters, Node.conditional(test, term(result, inner, size / 3), step));

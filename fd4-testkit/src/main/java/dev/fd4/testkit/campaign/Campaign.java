@@ -1,0 +1,104 @@
+package dev.fd4.testkit.campaign;
+
+import static dev.fd4.testkit.Programs.FD4;
+import static dev.fd4.testkit.Programs.KLAMBDA;
+import static dev.fd4.testkit.Programs.LAMBDA_BOOL;
+import static dev.fd4.testkit.Programs.SIMPL;
+
+import dev.fd4.core.Fd4Exception;
+import dev.fd4.core.backend.Backend;
+import dev.fd4.testkit.Equivalence;
+import dev.fd4.testkit.Programs;
+import dev.fd4.testkit.Sample;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.ToLongFunction;
+
+/**
+ * A numbered series of programs, fixed by a seed, and the back ends that each is checked on.
+ *
+ * <p>Every program runs on each back end that interprets, and through the optimizer. Defining
+ * classes costs more than all of that together, so the settings that do take turns, as do the
+ * machines that are stepped. Thread-safe.
+ */
+public final class Campaign {
+  /** One round, which is checked in one turn. KLambda has the most to go wrong. */
+  private static final List<Programs> LANGUAGES =
+      List.of(FD4, KLAMBDA, SIMPL, KLAMBDA, FD4, KLAMBDA, LAMBDA_BOOL);
+
+  private static final long STEP_BUDGET = 4_000;
+
+  private final long firstSeed;
+  private final List<RuleRecorder> recorders = new ArrayList<>();
+  private final List<Equivalence> turns = new ArrayList<>();
+
+  /** A program that a back end got wrong or a front end refused, and the report on it. */
+  public record Finding(Sample sample, String report) {}
+
+  public Campaign(long seed) {
+    this(seed, Backend.all());
+  }
+
+  Campaign(long seed, List<Backend> backends) {
+    firstSeed = new SplittableRandom(seed).nextLong();
+    List<Backend> always = new ArrayList<>(List.of(Variant.optimized(Backend.named("reference"))));
+    List<Backend> translating = new ArrayList<>(Variant.strained());
+    for (Backend backend : backends) {
+      backend.machine().ifPresent(machine -> recorders.add(new RuleRecorder(machine)));
+      if (backend.name().equals("jvm")) {
+        translating.add(backend);
+      } else if (!backend.name().equals("reference")) {
+        always.add(backend);
+      }
+    }
+    for (RuleRecorder stepped : recorders) {
+      for (Backend translator : translating) {
+        List<Backend> turn = new ArrayList<>(always);
+        turn.addAll(List.of(stepped, translator));
+        turns.add(Equivalence.of(turn.toArray(new Backend[0])).withStepBudget(STEP_BUDGET));
+      }
+    }
+  }
+
+  /** Checks the program with that number. */
+  public Optional<Finding> check(long number) {
+    Sample sample = LANGUAGES.get((int) (number % LANGUAGES.size())).generate(firstSeed + number);
+    try {
+      return turns
+          .get((int) (number / LANGUAGES.size() % turns.size()))
+          .compare(sample)
+          .map(mismatch -> new Finding(mismatch.sample(), mismatch.toString()));
+    } catch (Fd4Exception e) {
+      String report = "the front end refused " + sample.origin() + " or a shrink of it:\n";
+      return Optional.of(new Finding(sample, report + e.getMessage()));
+    }
+  }
+
+  public long agreed() {
+    return total(Equivalence::agreed);
+  }
+
+  public long inconclusive() {
+    return total(Equivalence::inconclusive);
+  }
+
+  public long stalled() {
+    return total(Equivalence::stalled);
+  }
+
+  /** Returns how many rules the steppable machines have in all. */
+  public int rules() {
+    return recorders.stream().mapToInt(RuleRecorder::rules).sum();
+  }
+
+  /** Returns those that no program has fired yet. */
+  public List<String> unfiredRules() {
+    return recorders.stream().flatMap(recorder -> recorder.unfired().stream()).toList();
+  }
+
+  private long total(ToLongFunction<Equivalence> count) {
+    return turns.stream().mapToLong(count).sum();
+  }
+}

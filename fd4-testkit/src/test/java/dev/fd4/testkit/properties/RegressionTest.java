@@ -1,0 +1,46 @@
+package dev.fd4.testkit.properties;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+
+import dev.fd4.core.Language;
+import dev.fd4.core.Limits;
+import dev.fd4.core.Source;
+import dev.fd4.core.backend.Backend;
+import dev.fd4.core.term.Term;
+import dev.fd4.testkit.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Programs on which back ends are known to go wrong easily. A new case is a new file. */
+class RegressionTest {
+  private static final Limits LIMITS = Limits.defaults().withMaxSteps(10_000_000);
+
+  @SuppressWarnings("StreamResourceLeak") // JUnit closes it.
+  static Stream<Path> programs() throws IOException {
+    return Files.list(Path.of("fd4-testkit", "regressions")).sorted();
+  }
+
+  @ParameterizedTest
+  @MethodSource("programs")
+  void allBackEndsAgree(Path file) throws IOException {
+    String extension = file.toString().substring(file.toString().lastIndexOf('.') + 1);
+    Language language =
+        Language.all().stream()
+            .filter(candidate -> candidate.extensions().contains(extension))
+            .findFirst()
+            .orElseThrow(() -> new AssertionError(file + " is in no known language"));
+    Term term = language.compile(Source.read(file));
+    Outcome expected = Outcome.of(Backend.named("reference"), language, term, LIMITS);
+    assertNotEquals(Outcome.Kind.LIMIT, expected.kind(), file.toString());
+    assertNotEquals(Outcome.Kind.CRASH, expected.kind(), expected.text());
+    for (Backend backend : Everything.backends()) {
+      assertEquals(
+          expected, Outcome.of(backend, language, term, LIMITS), file + " on " + backend.name());
+    }
+  }
+}
