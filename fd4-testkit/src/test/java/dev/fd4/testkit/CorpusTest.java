@@ -24,8 +24,8 @@ import org.junit.jupiter.api.TestFactory;
 
 /**
  * Runs the corpora on every back end. Beside a program, {@code X.out} is what it prints and {@code
- * X.err} the message that it ends with. A row of {@code cases.tsv} is a KLambda program and its
- * value, or {@code error}.
+ * X.err} the message that it ends with. A row of a table in {@code kl} is a program, its value or
+ * {@code error}, and perhaps a remark.
  */
 class CorpusTest {
   @TestFactory
@@ -41,7 +41,7 @@ class CorpusTest {
   }
 
   /** Returns the language that a file's name stands for. */
-  static Optional<Language> languageOf(Path file) {
+  private static Optional<Language> languageOf(Path file) {
     return Language.all().stream()
         .filter(l -> l.extensions().stream().anyMatch(e -> file.toString().endsWith("." + e)))
         .findFirst();
@@ -58,7 +58,7 @@ class CorpusTest {
       boolean expected = Files.exists(beside(file, ".out")) || Files.exists(beside(file, ".err"));
       for (Backend backend : Backend.all()) {
         String name = root.relativize(file) + " on " + backend.name();
-        if (file.endsWith("cases.tsv")) {
+        if (file.getParent().endsWith("kl") && file.toString().endsWith(".tsv")) {
           tests.add(dynamicTest(name, () -> checkRows(file, backend)));
         } else if (language.isPresent() && expected) {
           tests.add(dynamicTest(name, () -> checkFile(file, language.get(), backend)));
@@ -95,15 +95,15 @@ class CorpusTest {
     Language kl = Language.named("kl");
     List<String> wrong = new ArrayList<>();
     for (String row : Files.readAllLines(table)) {
-      int tab = row.lastIndexOf('\t');
+      String[] cells = row.split("\t", -1);
       String value;
       try {
-        Source source = Source.of("row.kl", row.substring(0, tab));
+        Source source = Source.of("row.kl", cells[0]);
         value = Program.builder(kl).backend(backend).compile(source).run().value().toString();
       } catch (Fd4Exception e) {
         value = e instanceof LimitExceededException ? e.reason() : "error";
       }
-      if (!value.equals(row.substring(tab + 1))) {
+      if (!value.equals(cells[1])) {
         wrong.add(row + " gave " + value);
       }
     }

@@ -5,6 +5,7 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Term;
+import dev.fd4.testkit.tree.Node;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -108,7 +109,7 @@ final class Features {
       return function.parameters();
     }
     if (term instanceof Term.Fix function) {
-      return dev.fd4.testkit.tree.Node.join(List.of(function.name()), function.parameters());
+      return Node.join(List.of(function.name()), function.parameters());
     }
     return term instanceof Term.Let let ? List.of(let.name()) : List.of();
   }

@@ -8,15 +8,4 @@ class SmallStepContractTest extends BackendContract {
   protected Backend backend() {
     return Backend.named("smallstep");
   }
-
-  @Override
-  protected long tailCalls() {
-    return 200_000;
-  }
-
-  /** Every step searches the whole context afresh, so the time is quadratic in the depth. */
-  @Override
-  protected long recursionDepth() {
-    return 2_000;
-  }
 }

@@ -33,8 +33,29 @@ class MutationTest {
   private static final int SVM_HEADER_BYTES = 16;
   private static final List<String> JUNK =
       List.of(
-          "(", ")", "\"", "\\", "{-", "{", "\\*", "#", "->", "let", "end", "fix", "defun", "cond",
-          "λ", "“", "\0", "\r", "\uD83D", "0x", "1e999", "99999999999999999999", "\"\\1114112\"");
+          "(",
+          ")",
+          "\"",
+          "\\",
+          "{-",
+          "{",
+          "\\*",
+          "#",
+          "->",
+          "let",
+          "end",
+          "fix",
+          "defun",
+          "cond",
+          "λ",
+          "“",
+          "\0",
+          "\r",
+          "\uD83D",
+          "0x",
+          "1e999",
+          "99999999999999999999",
+          "\"\\1114112\"");
 
   @Property(seed = "1", tries = 3000)
   void source(@ForAll("programs") Sample program, @ForAll Random random) {
@@ -95,8 +116,7 @@ class MutationTest {
   private static void count(boolean accepted) {
     Statistics.label("accepted")
         .collect(accepted)
-        .coverage(
-            coverage -> coverage.check(true).percentage(share -> share > 10 && share < 90));
+        .coverage(coverage -> coverage.check(true).percentage(share -> share > 10 && share < 90));
   }
 
   private static String mutate(String source, Random random) {
