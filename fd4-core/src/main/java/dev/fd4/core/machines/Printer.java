@@ -7,6 +7,7 @@ import dev.fd4.core.machines.Node.Kind;
 import dev.fd4.core.support.DeepStack;
 import dev.fd4.core.support.Env;
 import dev.fd4.core.support.Line;
+import dev.fd4.core.support.Listing;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
@@ -130,9 +131,8 @@ final class Printer {
 
   private Printer writeCall(Node call) {
     Primitive primitive = call.primitive();
-    Optional<String> label = Primitives.printLabel(primitive);
-    if (label.isPresent()) {
-      return text("print \"").text(label.get()).text("\" ").write(call.child(0), Level.ATOM);
+    if (Primitives.printLabel(primitive).isPresent()) {
+      return text(Listing.operand(primitive)).text(" ").write(call.child(0), Level.ATOM);
     }
     if (isInfix(primitive)) {
       write(call.child(0), Level.APPLICATION).text(" ").text(primitive.name()).text(" ");
@@ -173,7 +173,7 @@ final class Printer {
     if (value instanceof Raised raised) {
       return text("raise ").writeNested(raised.error());
     }
-    return text(value instanceof Primitive primitive ? primitive.name() : Notation.brief(value));
+    return text(value instanceof Primitive primitive ? Listing.operand(primitive) : Notation.brief(value));
   }
 
   private Printer writeNested(Object value) {

@@ -44,14 +44,11 @@ public final class Line {
     return new Line(3 * WIDTH).addAll(rows, separator, Line::add).toString();
   }
 
-  /** Appends as much as fits, with line breaks written as escapes. */
+  /** Appends as much as fits, with control characters written as escapes. */
   public Line add(String more) {
-    for (int i = 0; i < more.length() && !full(); i++) {
-      switch (more.charAt(i)) {
-        case '\n' -> text.append("\\n");
-        case '\r' -> text.append("\\r");
-        default -> text.append(more.charAt(i));
-      }
+    if (!full()) {
+      int fitting = (int) Math.min(more.length(), width + 1L - text.length());
+      text.append(Listing.oneLine(more.substring(0, fitting)));
     }
     return this;
   }

@@ -34,6 +34,6 @@ public final class Secd implements Machine {
 
   @Override
   public Optional<String> listing(Term term) {
-    return Optional.of(Listing.of(SecdCompiler.compile(term)));
+    return Optional.of(Layout.of(SecdCompiler.compile(term)));
   }
 }

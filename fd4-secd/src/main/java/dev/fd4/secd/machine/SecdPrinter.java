@@ -5,6 +5,7 @@ import dev.fd4.core.backend.Partial;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.support.Env;
 import dev.fd4.core.support.Line;
+import dev.fd4.core.support.Listing;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.values.Notation;
@@ -98,8 +99,7 @@ final class SecdPrinter {
       value(line.add("partial("), partial.function());
       line.add(", ").addAll(partial.arguments(), ", ", SecdPrinter::value).add(")");
     } else if (value instanceof Primitive primitive) {
-      line.add(primitive.name());
-      Primitives.printLabel(primitive).ifPresent(label -> line.add(" \"").add(label).add("\""));
+      line.add(Listing.operand(primitive));
     } else {
       line.add(Notation.brief(value));
     }

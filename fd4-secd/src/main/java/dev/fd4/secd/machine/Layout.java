@@ -9,7 +9,7 @@ import java.util.Deque;
  * one instruction to a line until the rest fits, with the blocks of {@code MKCLO}, {@code TEST} and
  * the like indented.
  */
-final class Listing {
+final class Layout {
   private static final int WIDTH = 72;
 
   /** Each declaration nests in the one before, so indentation without end would be quadratic. */
@@ -21,15 +21,15 @@ final class Listing {
   private final StringBuilder text = new StringBuilder();
   private final Deque<Block> pending = new ArrayDeque<>();
 
-  private Listing() {}
+  private Layout() {}
 
   static String of(Code program) {
-    Listing listing = new Listing();
-    listing.pending.push(new Block(program, Code.END, 0, ""));
-    while (!listing.pending.isEmpty()) {
-      listing.resume(listing.pending.pop());
+    Layout layout = new Layout();
+    layout.pending.push(new Block(program, Code.END, 0, ""));
+    while (!layout.pending.isEmpty()) {
+      layout.resume(layout.pending.pop());
     }
-    return listing.text.append('\n').toString();
+    return layout.text.append('\n').toString();
   }
 
   private void resume(Block block) {
