@@ -60,8 +60,7 @@ class TextbookMachinesTest {
     String kernel = System.getenv().getOrDefault("SHEN_KERNEL", "");
     assumeTrue(
         !kernel.isEmpty() && Files.isDirectory(Path.of(kernel)), "SHEN_KERNEL names no folder");
-    try (Shen shen =
-        Shen.builder(Path.of(kernel)).engine(Kl.builder().backend(name)).nativeOverrides(false).boot()) {
+    try (Shen shen = Shen.builder(Path.of(kernel)).engine(Kl.builder().backend(name)).boot()) {
       shen.eval("(define factorial 0 -> 1 N -> (* N (factorial (- N 1))))");
       assertEquals(3_628_800, shen.eval("(factorial 10)").asLong());
     }

@@ -28,8 +28,9 @@ public final class Cek implements Machine {
   }
 
   @Override
-  public Set<String> rules() {
-    return Rule.labels(EnumSet.allOf(Rule.class));
+  public Executable compile(Term term) {
+    Node program = Loader.load(term);
+    return run -> new Transitions(program, run).finish();
   }
 
   @Override
@@ -38,9 +39,8 @@ public final class Cek implements Machine {
   }
 
   @Override
-  public Executable compile(Term term) {
-    Node program = Loader.load(term);
-    return run -> new Transitions(program, run).finish();
+  public Set<String> rules() {
+    return Rule.labels(EnumSet.allOf(Rule.class));
   }
 
   /** {@code ρ · fr}: a frame keeps an environment for as long as it has terms to evaluate. */

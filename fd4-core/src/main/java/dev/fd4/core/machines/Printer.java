@@ -13,7 +13,6 @@ import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Notation;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Writes terms, values, frames and environments in the notation of the machines. It stops when the
@@ -173,7 +172,8 @@ final class Printer {
     if (value instanceof Raised raised) {
       return text("raise ").writeNested(raised.error());
     }
-    return text(value instanceof Primitive primitive ? Listing.operand(primitive) : Notation.brief(value));
+    return text(
+        value instanceof Primitive primitive ? Listing.operand(primitive) : Notation.brief(value));
   }
 
   private Printer writeNested(Object value) {

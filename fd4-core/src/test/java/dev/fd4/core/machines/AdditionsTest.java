@@ -39,7 +39,8 @@ class AdditionsTest {
   private static final Term FAILURE = call(Primitives.DIVIDE, number(1), number(0));
 
   private static final Term PARTIAL = apply(apply(MINUS, number(5)), number(3));
-  private static final Term EXTRA = apply(fun(List.of("z"), MINUS), number(0), number(5), number(3));
+  private static final Term EXTRA =
+      apply(fun(List.of("z"), MINUS), number(0), number(5), number(3));
   private static final Term CAUGHT =
       new Term.Try(call(Primitives.ADD, number(2), FAILURE), fun(List.of("e"), number(7)), NONE);
   private static final Term GLOBAL =

@@ -55,7 +55,9 @@ class ReadBackTest {
   @ParameterizedTest
   @MethodSource(MACHINES)
   void aLongChainOfClosuresNeedsNoStack(Machine machine) throws Exception {
-    Term chain = fd4("(fix wrap n f -> ifz n then f else wrap (n - 1) (fun x -> 1 + f x)) 20000 (fun x -> x)");
+    Term chain =
+        fd4(
+            "(fix wrap n f -> ifz n then f else wrap (n - 1) (fun x -> 1 + f x)) 20000 (fun x -> x)");
     assertEquals(
         20_005L, onSmallStack(() -> evaluate(machine, apply(readBack(machine, chain), number(5)))));
   }
@@ -63,7 +65,9 @@ class ReadBackTest {
   @ParameterizedTest
   @MethodSource(MACHINES)
   void aClosureCapturedTwiceIsReadOnce(Machine machine) {
-    Term tower = fd4("(fix twice n f -> ifz n then f else twice (n - 1) (fun x -> f (f x))) 200 (fun x -> x + 1)");
+    Term tower =
+        fd4(
+            "(fix twice n f -> ifz n then f else twice (n - 1) (fun x -> f (f x))) 200 (fun x -> x + 1)");
     Term.App outer = (Term.App) ((Term.Lam) readBack(machine, tower)).body();
     assertSame(outer.function(), ((Term.App) outer.arguments().get(0)).function());
   }

@@ -29,7 +29,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ScaleTest {
   private static final String MACHINES = "dev.fd4.core.machines.Programs#machines";
 
-  /** Substitution is charged to the step limit, so a quadratic amount of it would pass the limit. */
+  /**
+   * Substitution is charged to the step limit, so a quadratic amount of it would pass the limit.
+   */
   @ParameterizedTest
   @MethodSource(MACHINES)
   void declarationsTakeLinearWork(Machine machine) throws Exception {
@@ -88,7 +90,8 @@ class ScaleTest {
     assertEquals(200_000L, onSmallStack(() -> evaluate(machine, term)));
   }
 
-  private static void assertStatesStaySmall(Machine machine, Term term, int steps) throws Exception {
+  private static void assertStatesStaySmall(Machine machine, Term term, int steps)
+      throws Exception {
     Stepper stepper = start(machine, term);
     for (int i = 0; i < steps && !stepper.finished(); i++, stepper.step()) {
       State state = onSmallStack(stepper::state);

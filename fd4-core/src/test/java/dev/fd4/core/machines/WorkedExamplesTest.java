@@ -99,7 +99,8 @@ class WorkedExamplesTest {
     assertEquals(List.of("2 + (ifz (fun x. x) □ then 1 else 2)"), panel(state, "Context"));
     assertEquals(List.of("5 - 1"), panel(state, "Redex"));
     Span span = state.span();
-    assertEquals("5 - 1", span.source().text().substring(span.start(), span.end()).replaceAll("[()]", ""));
+    assertEquals(
+        "5 - 1", span.source().text().substring(span.start(), span.end()).replaceAll("[()]", ""));
 
     Stepper ck = start(new Ck(), term);
     while (!panel(ck.state(), "Control").equals(List.of("5 - 1"))) {
@@ -165,6 +166,10 @@ class WorkedExamplesTest {
   }
 
   private static List<String> panel(State state, String title) {
-    return state.panels().stream().filter(p -> p.title().equals(title)).findAny().orElseThrow().lines();
+    return state.panels().stream()
+        .filter(p -> p.title().equals(title))
+        .findAny()
+        .orElseThrow()
+        .lines();
   }
 }

@@ -7,7 +7,6 @@ import dev.fd4.core.support.Env;
 import dev.fd4.core.support.Line;
 import dev.fd4.core.support.Listing;
 import dev.fd4.core.term.Primitive;
-import dev.fd4.core.term.Primitives;
 import dev.fd4.core.values.Notation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

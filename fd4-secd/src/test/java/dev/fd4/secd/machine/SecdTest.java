@@ -110,8 +110,11 @@ class SecdTest {
   @Test
   void theAdditionsCompile() {
     assertEquals("MKCLO(0, LDC(f) : RET) : DEF(f) : POP : LDG(f) : AP(0)\n", listing(GLOBAL));
-    assertEquals("MKCLO(LD(0) : PRIM(print \"x=\") : RET) : LDI(1) : AP\n", listing(fd4("let x = 1 in print \"x=\" x")));
-    assertEquals("TRY(LDI(1) : LDI(0) : PRIM(/) : RET, MKCLO(LDI(7) : RET) : SWAP : AP)\n", listing(CAUGHT));
+    assertEquals(
+        "MKCLO(LD(0) : PRIM(print \"x=\") : RET) : LDI(1) : AP\n",
+        listing(fd4("let x = 1 in print \"x=\" x")));
+    assertEquals(
+        "TRY(LDI(1) : LDI(0) : PRIM(/) : RET, MKCLO(LDI(7) : RET) : SWAP : AP)\n", listing(CAUGHT));
   }
 
   @Test
@@ -122,18 +125,19 @@ class SecdTest {
           LD(0)
           PRIM(zero?)
           TEST(
-            LDI(1000000),
+            LDI(1000000000),
             LD(0) : LD(1) : LD(0) : LDI(1) : PRIM(-) : AP : ADD)
           RET)
         LDI(3) : AP
         """,
-        listing(fd4("(fix sum n -> ifz n then 1000000 else n + sum (n - 1)) 3")));
+        listing(fd4("(fix sum n -> ifz n then 1000000000 else n + sum (n - 1)) 3")));
   }
 
   @Test
   void extraArgumentsWaitInTheDump() {
     assertTrue(
-        trace(start(EXTRA)).contains("MKCLO(LD(1) : RET) : RET | [] | tt | ⟨LDB(ff) : AP, [], []⟩ : []"));
+        trace(start(EXTRA))
+            .contains("MKCLO(LD(1) : RET) : RET | [] | tt | ⟨LDB(ff) : AP, [], []⟩ : []"));
   }
 
   @Test
