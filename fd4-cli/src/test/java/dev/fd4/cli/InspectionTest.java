@@ -69,7 +69,7 @@ class InspectionTest {
     for (Backend backend : Backend.all()) {
       assertTrue(table.lines().anyMatch(r -> r.matches(backend.name() + " +agrees .* 10")), table);
     }
-    assertTrue(table.endsWith("All 8 back ends agree.\n"), table);
+    assertTrue(table.endsWith("All " + Backend.all().size() + " back ends agree.\n"), table);
   }
 
   @Test

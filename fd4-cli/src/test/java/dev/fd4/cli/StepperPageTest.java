@@ -20,6 +20,7 @@ class StepperPageTest {
   private static Browser browser;
 
   @TempDir Path folder;
+  private Path page;
 
   @BeforeEach
   void startBrowser() throws Exception {
@@ -36,7 +37,7 @@ class StepperPageTest {
   }
 
   private Shell.Exit open(String program, String machines) throws Exception {
-    Path page = folder.resolve("page.html");
+    page = Files.createTempFile(folder, "page", ".html");
     String file = Shell.file(folder, "a.fd4", program);
     Shell.Exit exit = fd4("trace", "--backend", machines, "--html", page.toString(), file);
     browser.open(page);
@@ -92,6 +93,9 @@ class StepperPageTest {
     assertTrue(browser.text("#panels .current").contains("FIX"));
     browser.press("m");
     assertEquals(1, position());
+    browser.evaluate("location.hash = 'secd/7', dispatchEvent(new Event('hashchange'))");
+    assertEquals("secd", browser.text("[aria-selected=true]"));
+    assertEquals(7, position());
   }
 
   @Test
@@ -119,7 +123,7 @@ class StepperPageTest {
     assertEquals(9_999, position());
     assertTrue(browser.text("#next").contains("stopped after"));
     assertTrue(browser.evaluate("document.querySelectorAll('*').length").getAsInt() < 300);
-    assertTrue(Files.size(folder.resolve("page.html")) < 5_000_000);
+    assertTrue(Files.size(page) < 5_000_000);
   }
 
   @Test

@@ -30,13 +30,17 @@ function stateAt(machine, index) {
   return { text: machine.strings[text], rule: machine.strings[rule], start, end, printed, panels };
 }
 
-/** Maps each panel's title to whether it is a listing: one that has a current line. */
+/** Maps each panel's title to its greatest length, and to whether it ever has a current line. */
 function layoutOf(machine) {
   const layout = new Map();
   for (const state of machine.states) {
     for (let i = 5; i < state.length; i += 3) {
       const title = machine.strings[state[i]];
-      layout.set(title, layout.get(title) || state[i + 2] >= 0);
+      const { longest = 0, isListing = false } = layout.get(title) ?? {};
+      layout.set(title, {
+        longest: Math.max(longest, machine.lists[state[i + 1]].length),
+        isListing: isListing || state[i + 2] >= 0,
+      });
     }
   }
   return layout;
@@ -68,6 +72,7 @@ function reveal(body, node) {
 let machine;
 let views;
 let timer = null;
+let addressTimer;
 
 function drawPanel(view, panel, change) {
   const { lines, current } = panel;
@@ -87,27 +92,32 @@ function drawPanel(view, panel, change) {
     row.classList.toggle("added", added && !view.isListing);
     row.classList.toggle("current", from + i === current);
   });
-  view.section.classList.toggle("changed", change.added.length + change.removed.length > 0);
+  const changed = change.added.length + change.removed.length > 0;
+  view.section.classList.toggle("changed", changed && !view.isListing);
   const marked = view.body.querySelector(".current, .added");
   if (marked) reveal(view.body, marked);
 }
 
+/** A line of "What the last step changed": where, what happened there, and to what. */
+function changeRow(kind, title, verb, text) {
+  const label = element("span", "label", element("span", "title", title), ` ${verb}`);
+  return element("div", `row change ${kind}`, label, element("span", "", text));
+}
+
 function changeRows(title, change) {
   const rows = [];
-  for (const [kind, sign] of [["removed", "−"], ["added", "+"]]) {
-    for (const id of change[kind].slice(0, CHANGES_PER_PANEL)) {
-      rows.push(element("div", `row ${kind}`, `${sign} ${machine.strings[id]}`));
-    }
-    const more = change[kind].length - CHANGES_PER_PANEL;
-    if (more > 0) rows.push(note(`${sign} ${more} more`));
+  for (const [kind, verb] of [["removed", "lost"], ["added", "gained"]]) {
+    const texts = change[kind].slice(0, CHANGES_PER_PANEL).map((id) => machine.strings[id]);
+    const more = change[kind].length - texts.length;
+    if (more > 0) texts.push(`and ${more} more`);
+    rows.push(...texts.map((text) => changeRow(kind, title, verb, text)));
   }
-  return rows.length > 0 ? [note(title), ...rows] : [];
+  return rows;
 }
 
 function drawPanels(state, before) {
   const none = { lines: [], current: -1 };
   const rows = [];
-  const moves = [];
   for (const [title, view] of views) {
     const panel = state.panels.get(title) ?? none;
     const old = before.panels.get(title) ?? none;
@@ -116,15 +126,15 @@ function drawPanels(state, before) {
     if (!view.isListing || old.current < 0) {
       rows.push(...changeRows(title, change));
     } else if (old.current !== panel.current || old.lines !== panel.lines) {
-      moves.push(note(`${title}: ran ${machine.strings[old.lines[old.current]]?.trim() ?? ""}`));
+      rows.push(changeRow("", title, "ran", machine.strings[old.lines[old.current]]?.trim() ?? ""));
     }
   }
   if (state.printed > before.printed) {
     const text = machine.output.slice(before.printed, state.printed).trimEnd();
-    rows.push(note("Output"), element("div", "row added", `+ ${text}`));
+    rows.push(changeRow("added", "Output", "gained", text));
   }
   const nothing = note(state === before ? "This is the first state." : "No panel changed.");
-  byId("changes").replaceChildren(...(moves.length + rows.length > 0 ? [...moves, ...rows] : [nothing]));
+  byId("changes").replaceChildren(...(rows.length > 0 ? rows : [nothing]));
 }
 
 /** Shows the part of a text around a marked stretch. */
@@ -169,6 +179,17 @@ function go(wanted) {
   drawText(byId("source"), data.source, "mark", Math.max(state.start, 0), Math.max(state.end, 0));
   const printed = index === last ? machine.output.length : state.printed;
   drawText(byId("output"), machine.output.slice(0, printed), "ins", before.printed, printed);
+
+  // Browsers ration changes of address, so it waits for the stepping to rest.
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => history.replaceState(null, "", `#${machine.name}/${index}`), 300);
+}
+
+/** Goes to the state that the address names, as in page.html#secd/12. */
+function followAddress() {
+  const [name, index] = location.hash.slice(1).split("/");
+  select(data.machines.find((each) => each.name === name) ?? data.machines[0]);
+  go(parseInt(index, 10) || 0);
 }
 
 function select(chosen) {
@@ -178,9 +199,10 @@ function select(chosen) {
   const listings = element("div", "column listings");
   const others = element("div", "column");
   views = new Map();
-  for (const [title, isListing] of layoutOf(machine)) {
+  for (const [title, { longest, isListing }] of layoutOf(machine)) {
     const body = element("div", "body");
     const section = element("section", "panel", element("h2", "", title), body);
+    section.style.flexGrow = 2 + Math.min(longest, 5);
     (isListing ? listings : others).append(section);
     views.set(title, { section, body, isListing });
   }
@@ -257,7 +279,8 @@ function start() {
   onClick(byId("play"), togglePlay);
   byId("slider").addEventListener("input", (event) => jump(event.target.valueAsNumber));
   document.addEventListener("keydown", onKey);
-  select(data.machines[0]);
+  addEventListener("hashchange", followAddress);
+  followAddress();
 }
 
 start();
