@@ -37,7 +37,7 @@ class BytecodeTest {
     assertEquals("6\n", fd4("run", folder + "/six.svm").ok());
     String other = folder + "/five.svm";
     fd4("compile", "--output", other, file(folder, "five.fd4", "2 + 3")).ok();
-    assertEquals("5\n", fd4("run", other).ok());
+    assertEquals("5\n", fd4("run", "--value", other).ok());
   }
 
   @ParameterizedTest

@@ -28,6 +28,25 @@ class ReplTest {
   }
 
   @Test
+  void everyTypedLanguageCanNameAValue() {
+    assertEquals(
+        "sq : int -> int = <function>\n9 : int\n4 : int\n5 : int\n",
+        repl(
+                "simpl",
+                "let sq =",
+                "fun x -> x * x end",
+                "(sq 3)",
+                "let x = 2 in",
+                "(sq x) end",
+                "it + 1")
+            .ok());
+    assertEquals(
+        "id : ?1 -> ?1 = <function>\nTrue : Bool\n1 : Nat\n",
+        repl("lam", "let id = λx. x", "id True", "id 1").ok());
+    repl("lam", "let b = True True").fails(0, "<repl>:1:9");
+  }
+
+  @Test
   void anUnfinishedEntryGoesOn() {
     assertEquals("3 : Nat\n", repl("fd4", "ifz 0\r", "then (1 +", "", "2) {- a", "-} else 4").ok());
     assertEquals("6 : int\n", repl("simpl", "let {int} x = 3 in", "x * 2", "end").ok());

@@ -4,6 +4,7 @@ import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.program.SourceProgram;
+import dev.fd4.secd.LambdaBool;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,13 +22,13 @@ final class CheckCommand implements Action {
   @Override
   public ExitCode execute(Console console) {
     SourceProgram program = file.readSource(console);
-    if (!explain) {
-      program.language().check(program.source()).forEach(console.out()::line);
-    } else if (program.language().name().equals("lam")) {
-      throw new UsageException("--explain has not landed yet");
-    } else {
-      throw new UsageException("--explain is for lam, not " + program.language().name());
+    if (explain) {
+      if (!program.language().name().equals("lam")) {
+        throw new UsageException("--explain is for lam, not " + program.language().name());
+      }
+      LambdaBool.explain(program.source()).forEach(console.out()::line);
     }
+    program.language().check(program.source()).forEach(console.out()::line);
     return ExitCode.SUCCESS;
   }
 }

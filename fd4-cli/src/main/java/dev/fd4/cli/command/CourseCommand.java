@@ -8,6 +8,7 @@ import dev.fd4.cli.program.BytecodeProgram;
 import dev.fd4.cli.program.Catalog;
 import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.core.fd4.Fd4Language;
+import dev.fd4.core.fd4.Fd4Printer;
 import dev.fd4.core.term.Optimizer;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -26,18 +27,6 @@ import picocli.CommandLine.Parameters;
         "Runs FD4, KLambda and Shen, simPL and the typed lambda calculus on eight back ends.",
     optionListHeading = "%nModes and options, as in the Compiladores course:%n",
     commandListHeading = "%nCommands ('fd4 COMMAND --help' tells more):%n",
-    subcommands = {
-      RunCommand.class,
-      EvalCommand.class,
-      CheckCommand.class,
-      CompileCommand.class,
-      DisasmCommand.class,
-      TraceCommand.class,
-      CompareCommand.class,
-      ShenCommand.class,
-      ReplCommand.class,
-      CompletionCommand.class
-    },
     footer = {
       "  fd4 run gcd.fd4",
       "  fd4 eval --lang simpl '(fun x -> x * x end 7)'",
@@ -142,7 +131,8 @@ final class CourseCommand implements Action {
       program = new SourceProgram(fd4, program.source(), Optimizer.optimize(program.term()));
     }
     if (typecheck) {
-      throw new UsageException("--typecheck has not landed yet");
+      String text = optimize ? Fd4Printer.print(program.term()) : fd4.typecheck(program.source());
+      console.out().append(text).freshLine();
     } else if (bytecompile) {
       boolean piped = file.equals(UserFiles.STANDARD);
       String output = piped ? file : UserFiles.withExtension(file, bc32 ? "bc32" : "bc");

@@ -1,5 +1,6 @@
 package dev.fd4.cli.command;
 
+import java.util.function.Predicate;
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.Resources;
@@ -15,6 +16,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The whole grammar of the command line, with its help. */
 public final class Grammar {
+  private static final List<Class<? extends Action>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          EvalCommand.class,
+          CheckCommand.class,
+          CompileCommand.class,
+          DisasmCommand.class,
+          TraceCommand.class,
+          CompareCommand.class,
+          ShenCommand.class,
+          ReplCommand.class,
+          CompletionCommand.class);
+
   private Grammar() {}
 
   /**
@@ -23,10 +37,11 @@ public final class Grammar {
    * @throws UsageException if it is ill-formed
    */
   public static Action parse(String... arguments) {
-    CommandLine root = commandLine();
+    // Each command takes milliseconds to build, and only one that is named can match.
+    CommandLine root = commandLine(List.of(arguments)::contains);
     if (arguments.length == 0) {
       return console -> {
-        console.err().print(help(root, console.style(Console.Stream.ERR)));
+        console.err().print(help(commandLine(), console.style(Console.Stream.ERR)));
         return ExitCode.USAGE;
       };
     }
@@ -35,7 +50,8 @@ public final class Grammar {
       ParseResult result = top.hasSubcommand() ? top.subcommand() : top;
       CommandLine command = result.commandSpec().commandLine();
       if (top.isUsageHelpRequested() || result.isUsageHelpRequested()) {
-        return console -> print(help(command, console.style(Console.Stream.OUT)), console);
+        CommandLine subject = top.hasSubcommand() ? command : commandLine();
+        return console -> print(help(subject, console.style(Console.Stream.OUT)), console);
       }
       if (top.isVersionHelpRequested()) {
         return console -> print("fd4 " + Resources.text("version.txt"), console);
@@ -50,7 +66,16 @@ public final class Grammar {
   }
 
   static CommandLine commandLine() {
+    return commandLine(name -> true);
+  }
+
+  private static CommandLine commandLine(Predicate<String> wanted) {
     CommandLine root = new CommandLine(new CourseCommand());
+    for (Class<? extends Action> command : COMMANDS) {
+      if (wanted.test(command.getAnnotation(CommandLine.Command.class).name())) {
+        root.addSubcommand(command);
+      }
+    }
     addHelp(root);
     root.getSubcommands().values().forEach(Grammar::addHelp);
     root.getCommandSpec()

@@ -1,5 +1,8 @@
 package dev.fd4.cli.repl;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.fd4.core.Value;
 import dev.fd4.cli.io.Style;
 import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.program.Catalog;
@@ -82,36 +85,33 @@ public final class ShenEvaluator implements Evaluator {
 
   @Override
   public String type(Source expression) {
-    String type =
+    String text = expression.text();
+    Value type =
         ask(
             "(make-string \"~R\" (shen.pretty-type (shen.typecheck %s (protect A))))",
-            names().contains(expression.text())
-                ? "(fn " + expression.text() + ")"
-                : expression.text());
-    if (type.equals("false")) {
-      throw new UsageException(expression.text() + " has no type");
+            names().contains(text) ? "(fn " + text + ")" : text);
+    if (type.asString().equals("false")) {
+      throw new UsageException(text + " has no type");
     }
-    return expression.text() + " : " + type;
+    return text + " : " + type.asString();
   }
 
   @Override
   public String print(Source expression) {
-    String klambda = names().contains(expression.text()) ? "(ps %s)" : "(shen.shen->kl %s)";
-    return ask(
-        "((/. F (/. K (F F K))) (/. F (/. K (cases"
-            + " (cons? K) (@s \"(\" (F F (hd K))"
-            + " (shen.app (map (/. X (cn \" \" (F F X))) (tl K)) \"\" shen.a) \")\")"
-            + " true (str K)))) "
-            + klambda
-            + ")",
-        expression.text());
+    String text = expression.text();
+    return klambda(ask(names().contains(text) ? "(ps %s)" : "(shen.shen->kl %s)", text));
   }
 
-  /** Evaluates a question, to a string, about the unevaluated form that {@code text} reads as. */
-  private String ask(String question, String text) {
+  private static String klambda(Value code) {
+    return code.isList()
+        ? code.asList().stream().map(ShenEvaluator::klambda).collect(joining(" ", "(", ")"))
+        : code.toString();
+  }
+
+  /** Evaluates a question about the unevaluated form that {@code text} reads as. */
+  private Value ask(String question, String text) {
     shen.engine().set("shen.*repl-operand*", text + "\n");
-    String form = "(head (read-from-string (value shen.*repl-operand*)))";
-    return shen.eval(question.formatted(form)).asString();
+    return shen.eval(question.formatted("(head (read-from-string (value shen.*repl-operand*)))"));
   }
 
   @Override

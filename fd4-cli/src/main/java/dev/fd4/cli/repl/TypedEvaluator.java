@@ -8,23 +8,36 @@ import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.fd4.Fd4Language;
+import dev.fd4.core.fd4.Fd4Printer;
 import dev.fd4.core.syntax.Declaration;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.syntax.TypedLanguage;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.secd.lam.LambdaBoolPrinter;
+import dev.fd4.simpl.lang.SimplPrinter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** FD4, simPL or λ-bool in the REPL. The value of the last expression is named {@code it}. */
+/**
+ * FD4, simPL or λ-bool in the REPL. The value of the last expression is named {@code it}. The two
+ * languages that have no declarations get {@code let name = expression} here.
+ */
 public final class TypedEvaluator extends Workspace {
   private static final String LAST_VALUE = "it";
+  private static final Pattern NAMING = Pattern.compile("\\s*let\\s+([^\\s=]+)\\s*=");
+
+  /** Text to evaluate, and the name to give its value; empty if there is none. */
+  private record Entry(String name, Source source) {}
 
   private final TypedLanguage language;
   private final Scope scope = new Scope();
@@ -32,7 +45,7 @@ public final class TypedEvaluator extends Workspace {
   /** The same names, each standing for itself, so that a listing shows names and not values. */
   private final Scope symbolic = new Scope();
 
-  private final List<Declaration> history = new ArrayList<>();
+  private final List<Consumer<TypedEvaluator>> history = new ArrayList<>();
   private final Map<String, Term> definitions = new HashMap<>();
 
   public TypedEvaluator(TypedLanguage language, Grants grants, Backend backend, Appendable output) {
@@ -42,14 +55,33 @@ public final class TypedEvaluator extends Workspace {
 
   @Override
   public boolean isUnfinished(String text) {
+    SyntaxException error = syntaxError(entryOf(Source.of("<repl>", text)).source());
+    return error != null && error.reason().contains("found end of input");
+  }
+
+  private @Nullable SyntaxException syntaxError(Source source) {
     try {
-      language.declarations(Source.of("<repl>", text), scope);
-      return false;
+      language.declarations(source, scope);
+      return null;
     } catch (Fd4Exception e) {
-      return e instanceof SyntaxException
-          && (e.reason().contains("found the end of the input")
-              || e.reason().contains("comment is never closed"));
+      return e instanceof SyntaxException error ? error : null;
     }
+  }
+
+  /** Splits the name off {@code let name = expression}, where the language cannot read that. */
+  private Entry entryOf(Source source) {
+    Matcher naming = NAMING.matcher(source.text());
+    if (language instanceof Fd4Language
+        || !naming.lookingAt()
+        || !language.isName(naming.group(1))) {
+      return new Entry("", source);
+    }
+    String blanks = naming.group().replaceAll(".", " "); // Positions stay as they were typed.
+    Source expression = Source.of(source.name(), blanks + source.text().substring(naming.end()));
+    SyntaxException error = syntaxError(expression);
+    String rest = error == null ? "" : expression.text().substring(error.span().start());
+    boolean ownLet = rest.startsWith("in") || rest.startsWith("{");
+    return ownLet ? new Entry("", source) : new Entry(naming.group(1), expression);
   }
 
   @Override
@@ -64,22 +96,22 @@ public final class TypedEvaluator extends Workspace {
   }
 
   @Override
-  public void evaluate(Source entry, Style style, Consumer<String> results) {
-    for (Declaration declaration : language.declarations(entry, scope)) {
-      String value = show(perform(declaration));
-      String type = style.faint(" : " + declaration.type());
-      results.accept(
-          switch (declaration.kind()) {
-            case SYNONYM -> declaration.toString();
-            case VALUE -> declaration.name() + type + " = " + value;
-            case EXPRESSION -> value + type;
-          });
+  public void evaluate(Source source, Style style, Consumer<String> results) {
+    Entry entry = entryOf(source);
+    for (Declaration declaration : language.declarations(entry.source(), scope)) {
+      String name = declaration.name().isEmpty() ? entry.name() : declaration.name();
+      String value = show(perform(name.isEmpty() ? LAST_VALUE : name, declaration));
+      if (declaration.kind() == Declaration.Kind.SYNONYM) {
+        results.accept(declaration.toString());
+      } else {
+        String type = style.faint(" : " + declaration.type());
+        results.accept(name.isEmpty() ? value + type : name + type + " = " + value);
+      }
     }
   }
 
-  private Object perform(Declaration declaration) {
+  private Object perform(String name, Declaration declaration) {
     Object value = valueOf(declaration.term(scope));
-    String name = declaration.name().isEmpty() ? LAST_VALUE : declaration.name();
     if (declaration.kind() == Declaration.Kind.SYNONYM) {
       scope.defineSynonym(name, declaration.type());
       symbolic.defineSynonym(name, declaration.type());
@@ -88,13 +120,13 @@ public final class TypedEvaluator extends Workspace {
       scope.define(name, declaration.type(), value);
       symbolic.define(name, declaration.type(), Symbol.of(name));
     }
-    history.add(declaration);
+    history.add(later -> later.perform(name, declaration));
     return value;
   }
 
   @Override
   public void redefine(Evaluator earlier) {
-    ((TypedEvaluator) earlier).history.forEach(this::perform);
+    ((TypedEvaluator) earlier).history.forEach(step -> step.accept(this));
   }
 
   @Override
@@ -117,7 +149,13 @@ public final class TypedEvaluator extends Workspace {
 
   @Override
   public String print(Source expression) {
-    return termOf(expression).toString();
+    Term term = termOf(expression);
+    return switch (language.name()) {
+      case "fd4" -> Fd4Printer.print(term);
+      case "simpl" -> SimplPrinter.print(term);
+      case "lam" -> LambdaBoolPrinter.print(term);
+      default -> term.toString();
+    };
   }
 
   @Override
