@@ -53,6 +53,7 @@ class ShenTest {
         :print f
         :browse
         :type (+ 1 2)
+        :type reverse
         :backend macchina
         (tc +)
         [1 2]
@@ -61,6 +62,7 @@ class ShenTest {
     exit.fails(0, "boom");
     assertTrue(exit.out().contains("(defun f (V"), exit.out());
     assertTrue(exit.out().contains("\nf\n(+ 1 2) : number\n"), exit.out());
+    assertTrue(exit.out().contains("reverse : ((list A) --> (list A))\n"), exit.out());
     assertTrue(exit.out().endsWith("[1 2] : (list number)\n"), exit.out());
   }
 }

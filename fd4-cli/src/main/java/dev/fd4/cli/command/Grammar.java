@@ -1,12 +1,12 @@
 package dev.fd4.cli.command;
 
-import java.util.function.Predicate;
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.Resources;
 import dev.fd4.cli.io.Style;
 import dev.fd4.cli.io.UsageException;
 import java.util.List;
+import java.util.function.Predicate;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.OptionSpec;

@@ -2,7 +2,6 @@ package dev.fd4.cli.repl;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.fd4.core.Value;
 import dev.fd4.cli.io.Style;
 import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.program.Catalog;
@@ -10,12 +9,14 @@ import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.cli.trace.Ending;
 import dev.fd4.cli.trace.Observer;
 import dev.fd4.core.Source;
+import dev.fd4.core.Value;
 import dev.fd4.kl.Shen;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,8 @@ public final class ShenEvaluator implements Evaluator {
   private static final Pattern DEFINITION =
       Pattern.compile(
           "(?m)^\\s*\\((def(ine|un|macro|prolog|cc)|datatype|synonyms|declare|package|set|load|tc)\\s");
+
+  private static final Pattern TYPE_VARIABLE = Pattern.compile("\\bVar\\d+");
 
   private final Shen shen;
   private final Set<String> predefined;
@@ -93,7 +96,18 @@ public final class ShenEvaluator implements Evaluator {
     if (type.asString().equals("false")) {
       throw new UsageException(text + " has no type");
     }
-    return text + " : " + type.asString();
+    return text + " : " + withLetters(type.asString());
+  }
+
+  /** Renames the checker's numbered type variables A, B, and so on, as signatures have them. */
+  private static String withLetters(String type) {
+    List<String> variables =
+        TYPE_VARIABLE.matcher(type).results().map(MatchResult::group).distinct().toList();
+    return variables.size() > 26
+        ? type
+        : TYPE_VARIABLE
+            .matcher(type)
+            .replaceAll(variable -> Character.toString('A' + variables.indexOf(variable.group())));
   }
 
   @Override
@@ -103,7 +117,7 @@ public final class ShenEvaluator implements Evaluator {
   }
 
   private static String klambda(Value code) {
-    return code.isList()
+    return code.toJava() instanceof List
         ? code.asList().stream().map(ShenEvaluator::klambda).collect(joining(" ", "(", ")"))
         : code.toString();
   }

@@ -160,7 +160,14 @@ public final class TypedEvaluator extends Workspace {
 
   @Override
   public String listing(Source expression, @Nullable String target) {
-    return listingOf(termOf(expression), target);
+    Term term = termOf(expression);
+    // A declaration is "let f = ... in f", of which only the definition is of interest.
+    boolean declared = definitions.containsKey(expression.text());
+    return listingOf(
+        declared && term instanceof Term.Let let && let.name().equals(expression.text())
+            ? let.bound()
+            : term,
+        target);
   }
 
   private Term termOf(Source expression) {
