@@ -3,11 +3,10 @@ package dev.fd4.core;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Utf8;
 import dev.fd4.core.LimitExceededException.Limit;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,11 +52,11 @@ public final class Source {
     }
     int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
     int length = bytes.length - start;
-    try {
-      return of(name, UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, start, length)).toString());
-    } catch (CharacterCodingException e) {
-      return of(name, new String(bytes, start, length, Charset.forName("windows-1252")));
-    }
+    String text = new String(bytes, start, length, UTF_8);
+    // The decoder marks bad bytes with U+FFFD, but a valid file may hold that character too.
+    boolean valid = text.indexOf('\uFFFD') < 0 || Utf8.isWellFormed(bytes, start, length);
+    return of(
+        name, valid ? text : new String(bytes, start, length, Charset.forName("windows-1252")));
   }
 
   /**

@@ -38,7 +38,7 @@ public final class SyntaxException extends Fd4Exception {
   @Override
   public String getMessage() {
     StringBuilder message = new StringBuilder(super.getMessage());
-    if (opening.isKnown()) {
+    if (opening.isKnown() && opening.line() != span().line()) {
       message.append('\n').append(opening).append(": note: the unfinished '");
       message.append(opening.source().text(), opening.start(), opening.end());
       message.append("' is here\n").append(opening.excerpt());

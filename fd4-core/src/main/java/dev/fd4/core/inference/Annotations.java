@@ -1,15 +1,15 @@
 package dev.fd4.core.inference;
 
+import com.google.common.collect.Iterables;
 import dev.fd4.core.support.Nesting;
 import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Scope;
+import dev.fd4.core.syntax.Spelling;
 import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.types.Type;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives written types their meaning, under the base types and the synonyms declared so far. */
@@ -70,9 +70,13 @@ final class Annotations {
     }
     Type outer = scope.synonyms().get(name);
     if (outer == null && !name.startsWith("?")) {
-      Set<String> known = new HashSet<>(named.keySet());
-      known.addAll(scope.synonyms().keySet());
-      errors.undefined("type", name, known, type.span());
+      errors.undefined(
+          "type",
+          name,
+          () ->
+              Spelling.suggestion(
+                  name, Iterables.concat(named.keySet(), scope.synonyms().keySet())),
+          type.span());
       return solver.fresh();
     }
     node = outer == null ? solver.fresh() : Node.synonym(name, instance(outer));

@@ -1,5 +1,6 @@
 package dev.fd4.core.inference;
 
+import com.google.common.collect.Iterables;
 import dev.fd4.core.Span;
 import dev.fd4.core.TypeException;
 import dev.fd4.core.support.Nesting;
@@ -10,15 +11,16 @@ import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Expr;
 import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.syntax.Scope;
+import dev.fd4.core.syntax.Spelling;
 import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.types.Rule;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,9 @@ public final class Checker implements Expr.Visitor<Node> {
 
   /** The names used but not bound in the source: those of the scope, and any that are free. */
   private final Map<String, Node> outer = new LinkedHashMap<>();
+
+  /** The names of the functions whose bodies are being checked. */
+  private final Deque<String> enclosing = new ArrayDeque<>();
 
   private final List<Typing.Entry> entries = new ArrayList<>();
 
@@ -155,16 +160,21 @@ public final class Checker implements Expr.Visitor<Node> {
     }
     Scope.Entry entry = scope.values().get(name);
     if (entry == null && !open) {
-      Set<String> known = new HashSet<>(context.names());
-      known.addAll(scope.values().keySet());
-      known.addAll(dialect.constants());
-      errors.undefined("variable", name, known, expr.span());
+      errors.undefined("variable", name, () -> advice(name), expr.span());
       return solver.fresh();
     }
     type = entry == null ? solver.fresh() : annotations.instance(entry.type());
     outer.put(name, type);
     entries.add(new Typing.Entry(expr, type, expr.span()));
     return type;
+  }
+
+  private String advice(String unknown) {
+    return enclosing.contains(unknown)
+        ? "; a function that calls itself needs 'let rec'"
+        : Spelling.suggestion(
+            unknown,
+            Iterables.concat(context.names(), scope.values().keySet(), dialect.constants()));
   }
 
   // Γ, x : σ ⊢ M : τ  ⟹  Γ ⊢ λx. M : σ → τ, where Γ holds a recursive function's own type too.
@@ -190,11 +200,13 @@ public final class Checker implements Expr.Visitor<Node> {
     for (int i = 0; i < types.length; i++) {
       bind(parameters.get(i), types[i]);
     }
+    enclosing.push(expr.name());
     if (result == null) {
       result = infer(expr.body());
     } else {
       require(expr.body(), result, new Place("the result", expr.name()));
     }
+    enclosing.pop();
     context.pop(types.length + (expr.recursive() ? 1 : 0));
     Node type = self == null ? arrows(types, result) : self;
     entries.add(new Typing.Entry(expr, type, expr.span()));

@@ -5,7 +5,9 @@ import dev.fd4.core.syntax.Expr;
 import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.types.Type;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A program's types as annotations that could be written in it, for a printer that goes through it
@@ -16,6 +18,7 @@ public final class Elaboration {
   private final Typing typing;
   private final Type undecided;
   private final Map<String, Node> synonyms = new HashMap<>();
+  private final Set<Node> expanded = new HashSet<>();
   private Export export;
 
   public Elaboration(Typing typing, Type undecided) {
@@ -26,7 +29,9 @@ public final class Elaboration {
 
   /** Brings a synonym into scope. */
   public void declare(Phrase.Synonym synonym) {
-    if (synonyms.put(synonym.name(), typing.node(synonym)) != null) {
+    Node node = typing.node(synonym);
+    // The export remembers its answers, which are stale if it has met either meaning of the name.
+    if (synonyms.put(synonym.name(), node) != null || expanded.contains(node)) {
       export = newExport();
     }
   }
@@ -40,6 +45,14 @@ public final class Elaboration {
   }
 
   private Export newExport() {
-    return new Export(number -> undecided, synonym -> synonyms.get(synonym.name) == synonym);
+    return new Export(number -> undecided, this::keeps);
+  }
+
+  private boolean keeps(Node synonym) {
+    boolean inScope = synonyms.get(synonym.name) == synonym;
+    if (!inScope) {
+      expanded.add(synonym);
+    }
+    return inScope;
   }
 }

@@ -1,6 +1,7 @@
 package dev.fd4.core.inference;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.TypeException;
 import dev.fd4.core.types.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,8 @@ public final class Explanation {
    */
   public record Problem(Span span, List<Step> steps) {}
 
+  private static final int MAX_PROBLEMS = 10_000;
+
   private final List<Problem> problems = new ArrayList<>();
   private boolean fails;
 
@@ -28,9 +31,16 @@ public final class Explanation {
   }
 
   void begin(Span span) {
+    if (problems.size() == MAX_PROBLEMS) {
+      throw tooLong(span);
+    }
     if (!fails) {
       problems.add(new Problem(span, new ArrayList<>()));
     }
+  }
+
+  static TypeException tooLong(Span span) {
+    return new TypeException("the inference is too long to show step by step", span);
   }
 
   void add(Step step) {

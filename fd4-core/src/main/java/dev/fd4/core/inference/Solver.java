@@ -172,7 +172,7 @@ public final class Solver {
       work += (long) RECORDED_WORK * measure(side);
     }
     if (work > MAX_WORK) {
-      throw new TypeException("the types are too large to show step by step", span);
+      throw Explanation.tooLong(span);
     }
     Export export = Export.verbatim();
     List<Equation> equations = new ArrayList<>();

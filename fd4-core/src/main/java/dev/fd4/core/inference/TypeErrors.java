@@ -3,15 +3,15 @@ package dev.fd4.core.inference;
 import dev.fd4.core.Span;
 import dev.fd4.core.TypeException;
 import dev.fd4.core.syntax.Expr;
-import dev.fd4.core.syntax.Spelling;
+import dev.fd4.core.term.Primitives;
 import dev.fd4.core.types.Rule;
 import dev.fd4.core.types.Type;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Words the errors of one check, and collects them so that all can be reported together. */
 final class TypeErrors {
@@ -32,24 +32,35 @@ final class TypeErrors {
 
   /** Reports that an application's argument number {@code index} has no function to take it. */
   void notFunction(Expr.Apply call, int index, Node type) {
-    Span span = call.arguments().get(index).span();
+    Expr argument = call.arguments().get(index);
+    Span span = argument.span();
     String shown = show(type, Export.renumbering(), span);
+    // simPL reads "let x = 1 y = 2" as 1 applied to the comparison y = 2.
+    boolean likeBinding =
+        argument instanceof Expr.Operation operation
+            && operation.is(Primitives.EQUAL)
+            && operation.operands().get(0) instanceof Expr.Name;
+    String advice = likeBinding ? "; each binding after the first needs its {type}" : "";
     String callee = call.head() instanceof Expr.Name name ? "'" + name.name() + "'" : "this";
     if (index == 0 && !(call.function() instanceof Expr.Apply)) {
       add(
-          callee + " is applied to an argument, but it has type " + shown + ", not a function type",
+          callee
+              + " is applied to an argument, but it has type "
+              + shown
+              + ", not a function type"
+              + advice,
           call.function().span());
     } else {
       String function = call.head() instanceof Expr.Name ? " for " + callee : "";
-      add("too many arguments" + function + ": expected a function, found " + shown, span);
+      add("too many arguments" + function + ": expected a function, found " + shown + advice, span);
     }
   }
 
   /** Reports an undefined name, the first time that it is met. */
-  void undefined(String kind, String name, Collection<String> known, Span span) {
+  void undefined(String kind, String name, Supplier<String> advice, Span span) {
     String reason = "unknown " + kind + " '" + name + "'";
     if (missing.add(reason)) {
-      add(reason + Spelling.suggestion(name, known), span);
+      add(reason + advice.get(), span);
     }
   }
 

@@ -44,6 +44,16 @@ public final class Nesting {
    */
   public static <T> T guard(Function<Nesting, T> pass) {
     try {
+      return onFittingStack(pass);
+    } catch (OutOfMemoryError e) {
+      // All that the pass built is garbage by now, so there is room to report it.
+      throw new LimitExceededException(
+          Limit.MEMORY, "memory limit exceeded: the program is too large for the heap", Span.NONE);
+    }
+  }
+
+  private static <T> T onFittingStack(Function<Nesting, T> pass) {
+    try {
       return pass.apply(new Nesting(true));
     } catch (OutOfRoom e) {
       return DeepStack.run(Form.TREE.limit, () -> pass.apply(new Nesting(false)));

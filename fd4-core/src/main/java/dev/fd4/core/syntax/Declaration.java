@@ -69,7 +69,8 @@ public final class Declaration {
    * term as constants.
    */
   public Term term(Scope scope) {
-    return Lowering.lower(List.of(phrase), dialect, scope);
+    Term program = Lowering.lower(List.of(phrase), dialect, scope);
+    return kind() == Kind.VALUE ? ((Term.Let) program).bound() : program;
   }
 
   /** Returns the line that {@code fd4 check} prints. */

@@ -1,6 +1,5 @@
 package dev.fd4.core.syntax;
 
-import java.util.Collection;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +10,12 @@ public final class Spelling {
   private Spelling() {}
 
   /** Returns "; did you mean 'x'?" for the nearest candidate, or nothing if none is near. */
-  public static String suggestion(String name, Collection<String> candidates) {
+  public static String suggestion(String name, Iterable<String> candidates) {
     String nearest = nearest(name, candidates);
     return nearest == null ? "" : "; did you mean '" + nearest + "'?";
   }
 
-  static @Nullable String nearest(String name, Collection<String> candidates) {
+  static @Nullable String nearest(String name, Iterable<String> candidates) {
     if (name.length() > MAX_LENGTH) {
       return null;
     }
