@@ -15,7 +15,7 @@ public abstract class TransitionSystem implements Stepper {
     this.run = run;
   }
 
-  /** Fires the next rule. One that throws a {@link GuestError} leaves the state as it was. */
+  /** Fires the next rule. One that fails must leave {@link #span} and the handlers as they were. */
   protected abstract void fire();
 
   /** Returns the source of the term that the next rule works on. */
