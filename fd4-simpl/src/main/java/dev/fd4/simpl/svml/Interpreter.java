@@ -1,12 +1,12 @@
 package dev.fd4.simpl.svml;
 
-import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
-import dev.fd4.core.backend.Stepper;
 import dev.fd4.core.support.OperandStack;
+import dev.fd4.core.support.TransitionSystem;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -18,14 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One run of the SVML machine. Its state is (os, pc, e, rs): the operand stack, the program
- * counter, the environment and the runtime stack. An instruction that fails leaves pc on the
- * instruction to blame.
+ * counter, the environment and the runtime stack. An instruction that fails has popped its
+ * operands, and leaves pc on the instruction to blame.
  */
-final class Interpreter implements Stepper {
+final class Interpreter extends TransitionSystem {
   /** The most bytes that an environment may take without asking the memory limit first. */
   private static final int SMALL_ENVIRONMENT = 1 << 10;
 
-  private final Run run;
   private final OperandStack os;
   private Code code;
   private int pc;
@@ -36,35 +35,20 @@ final class Interpreter implements Stepper {
   private @Nullable Display display;
 
   Interpreter(Code code, Run run) {
-    this.run = run;
+    super(run);
     this.os = new OperandStack(run);
     this.code = code;
     this.env = new Object[code.locals];
   }
 
-  /** Runs to the end and returns the value. */
-  Object execute() {
-    while (!finished()) {
-      step();
-    }
-    return value();
+  @Override
+  protected Span span() {
+    return code.span(pc);
   }
 
   @Override
-  public void step() {
-    try {
-      run.step();
-      transition(code.at(pc));
-    } catch (GuestError error) {
-      recover(error.at(code.span(pc)));
-    } catch (LimitExceededException limit) {
-      rs.clear();
-      os.truncate(0);
-      throw limit.at(code.at(pc).span(), List.of());
-    }
-  }
-
-  private void transition(Instruction instruction) {
+  protected void fire() {
+    Instruction instruction = code.at(pc);
     int next = pc + 1;
     switch (instruction.opcode()) {
       // (os, pc) ⇒ (v.os, pc + 1)
@@ -199,7 +183,7 @@ final class Interpreter implements Stepper {
       return ((Call.Done) call).value();
     }
     if (!(entry.closure() instanceof Closure closure)) {
-      throw new GuestError("the function belongs to another back end");
+      throw foreignClosure();
     }
     pushLastToFirst(entry.rest());
     pushLastToFirst(entry.arguments());
@@ -233,9 +217,10 @@ final class Interpreter implements Stepper {
   }
 
   /** Unwinds both stacks to the nearest handler, which finds the error on top. */
-  private void recover(GuestError error) {
+  @Override
+  protected boolean recover(GuestError error) {
     if (handlers == 0) {
-      throw error;
+      return false;
     }
     Frame frame = rs.pop();
     while (!frame.isHandler()) {
@@ -245,6 +230,7 @@ final class Interpreter implements Stepper {
     os.truncate(frame.height);
     os.push(error);
     jump(frame.code, frame.pc, frame.env);
+    return true;
   }
 
   private void push(Frame frame) {
@@ -265,11 +251,13 @@ final class Interpreter implements Stepper {
 
   @Override
   public String rule() {
+    requireFinished(false);
     return code.at(pc).opcode().name();
   }
 
   @Override
   public Object value() {
+    requireFinished(true);
     return os.peek();
   }
 

@@ -121,7 +121,7 @@ public final class SvmFormat implements BytecodeFormat {
 
     @Override
     public Object execute(Run run) {
-      return new Interpreter(code, run).execute();
+      return new Interpreter(code, run).finish();
     }
   }
 }

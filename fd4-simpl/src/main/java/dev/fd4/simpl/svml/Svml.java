@@ -26,7 +26,7 @@ public final class Svml implements Machine {
   @Override
   public Executable compile(Term term) {
     Code code = Compiler.compile(term);
-    return run -> new Interpreter(code, run).execute();
+    return run -> new Interpreter(code, run).finish();
   }
 
   @Override

@@ -151,10 +151,23 @@ final class Compiler implements Term.Visitor<Code.Builder> {
   // C(let x = e in t) = C(e); SHIFT; C(t); DROP        T(let x = e in t) = C(e); SHIFT; T(t)
   @Override
   public Code.Builder let(Term.Let term) {
+    if (isLastDeclaration(term)) {
+      return term.bound().accept(this);
+    }
     push(term.bound());
     emit(Opcode.SHIFT, term.span());
     term.body().accept(this);
     return unbind(1, term.span());
+  }
+
+  /**
+   * A program's last declaration is not bound. It arrives as {@code let x = e in x}, where the
+   * second x is not written after e but stands for the declared name.
+   */
+  private static boolean isLastDeclaration(Term.Let term) {
+    return term.body() instanceof Term.Var x
+        && x.index() == 0
+        && x.span().start() < term.bound().span().end();
   }
 
   // C(ifz c then a else b) = C(c); CJUMP(C(a); JUMP); C(b)        T(…) = C(c); CJUMP(T(a)); T(b)

@@ -1,20 +1,19 @@
 package dev.fd4.vm.textbook;
 
-import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
-import dev.fd4.core.backend.Stepper;
 import dev.fd4.core.support.Env;
 import dev.fd4.core.support.OperandStack;
+import dev.fd4.core.support.TransitionSystem;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Notation;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,53 +23,44 @@ import org.jspecify.annotations.Nullable;
  * <p>The compiler and the {@link Verifier} see to it that e and s are deep enough for each
  * instruction. The kinds of the values are checked here.
  */
-final class Interpreter implements Stepper {
+final class Interpreter extends TransitionSystem {
   private static final Primitive PRINT_NUMBER = Primitives.print("");
 
-  private final Run run;
   private Code code;
   private int pc;
   private Env<Object> env = Env.empty();
   private final OperandStack stack;
 
+  private boolean unwatched;
   private int frames;
   private int handlers;
   private @Nullable Display display;
 
   Interpreter(Code code, Run run) {
-    this.run = run;
+    super(run);
     this.code = code;
     this.stack = new OperandStack(run);
   }
 
   /** Runs to the end and returns the value. */
   Object execute() {
-    while (!finished()) {
-      advance(true);
-    }
-    return value();
+    unwatched = true;
+    return finish();
   }
 
   @Override
-  public void step() {
-    advance(false);
+  protected Span span() {
+    return code.span(pc);
   }
 
-  private void advance(boolean toTheEnd) {
-    try {
-      transitions(toTheEnd);
-    } catch (GuestError error) {
-      recover(error.at(code.span(pc)));
-    } catch (LimitExceededException limit) {
-      stack.truncate(0);
-      throw limit.at(code.at(pc).span(), List.of());
-    }
-  }
-
-  /** An instruction that fails leaves {@code pc} on itself. */
-  private void transitions(boolean toTheEnd) {
+  /**
+   * Fires the next rule and, if nobody is watching, those after it. An instruction that fails has
+   * popped its operands, and leaves {@code pc} on itself.
+   */
+  @Override
+  protected void fire() {
     OperandStack s = stack;
-    do {
+    while (true) {
       Instruction instruction = code.at(pc);
       switch (instruction.opcode()) {
         // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
@@ -133,13 +123,13 @@ final class Interpreter implements Stepper {
         case CJUMP -> pc += Term.Test.ZERO.holds(s.pop()) ? 2 : 2 + instruction.operand();
         // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
         case JUMP -> pc += 2 + instruction.operand();
-        case STOP -> {
-          return;
-        }
         default -> rareTransition(instruction);
       }
+      if (!unwatched || finished()) {
+        return;
+      }
       run.step();
-    } while (toTheEnd);
+    }
   }
 
   /** Printing, and the instructions that no file has. */
@@ -223,7 +213,7 @@ final class Interpreter implements Stepper {
       return ((Call.Done) call).value();
     }
     if (!(enter.closure() instanceof Closure closure)) {
-      throw new GuestError("the function belongs to another back end");
+      throw foreignClosure();
     }
     if (enter.rest().length > 0) {
       pushFrame(new Frame.Argument(enter.rest()[0], code, pc));
@@ -248,7 +238,8 @@ final class Interpreter implements Stepper {
   }
 
   /** Unwinds the stack to the nearest handler, which finds the error on top. */
-  private void recover(GuestError error) {
+  @Override
+  protected boolean recover(GuestError error) {
     while (handlers > 0) {
       if (!(stack.peek() instanceof Frame)) {
         stack.pop();
@@ -256,10 +247,10 @@ final class Interpreter implements Stepper {
         handlers--;
         jump(handler.env(), handler.code(), handler.address());
         stack.push(error);
-        return;
+        return true;
       }
     }
-    throw error;
+    return false;
   }
 
   private void jump(Env<Object> newEnv, Code newCode, int address) {
@@ -285,12 +276,14 @@ final class Interpreter implements Stepper {
 
   @Override
   public String rule() {
+    requireFinished(false);
     return code.at(pc).opcode().name();
   }
 
   /** A file may stop with no value on the stack. */
   @Override
   public Object value() {
+    requireFinished(true);
     return stack.size() == 0 || stack.peek() instanceof Frame ? Nil.NIL : stack.peek();
   }
 
