@@ -6,6 +6,7 @@ import dev.fd4.core.EvaluationException;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
+import dev.fd4.core.SyntaxException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
@@ -65,7 +66,8 @@ public final class Shen implements AutoCloseable {
    * Evaluates Shen text and returns the value of its last form. It prints only what the text itself
    * prints. As with Shen's {@code load}, types are checked if {@code (tc +)} held at the start.
    *
-   * @throws EvaluationException if the text is malformed or ill-typed, or fails
+   * @throws SyntaxException if Shen's reader cannot read the text
+   * @throws EvaluationException if a form is malformed or ill-typed, or fails
    * @throws LimitExceededException if it passes a limit or the thread is interrupted
    */
   public Value eval(String text) {
@@ -74,7 +76,7 @@ public final class Shen implements AutoCloseable {
 
   /** Evaluates a source, as {@link #eval(String)} does. */
   public Value eval(Source source) {
-    return engine.realm().call(Symbol.of("fd4.evaluate"), text(source));
+    return read("fd4.evaluate", source);
   }
 
   /**
@@ -92,7 +94,7 @@ public final class Shen implements AutoCloseable {
    */
   public void interact(String entry) {
     Source source = Source.of("<input>", entry);
-    engine.realm().call(Symbol.of("fd4.interact"), text(source), Text.of(source.text().strip()));
+    read("fd4.interact", source, Text.of(source.text().strip()));
   }
 
   /** Returns the prompt for the next entry, such as {@code "(0-) "}. */
@@ -125,9 +127,13 @@ public final class Shen implements AutoCloseable {
     engine.close();
   }
 
-  /** The kernel needs a newline to end a last comment. */
-  private static Text text(Source source) {
-    return Text.of(source.text().concat("\n"));
+  /** Calls a function of the port whose first argument is the source that it reads. */
+  private Value read(String function, Object... arguments) {
+    try {
+      return engine.realm().call(Symbol.of(function), arguments);
+    } catch (EvaluationException e) {
+      throw e.getCause() instanceof SyntaxException unreadable ? unreadable : e;
+    }
   }
 
   /**

@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.fd4.core.EvaluationException;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Limits;
+import dev.fd4.core.SyntaxException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PipedInputStream;
@@ -73,6 +74,17 @@ class ShenTest {
       assertEquals("[a]", shen.eval("(jvm.send (jvm.self) [a]) (jvm.receive 0)").toString());
       shen.engine().define("minus", 2, all -> all.get(0).asLong() - all.get(1).asLong());
       assertEquals("[9 8]", shen.eval("(map (minus 10) [1 2])").toString());
+    }
+  }
+
+  @Test
+  void unreadableTextHasAPosition() {
+    try (Shen shen = boot(Kl.builder())) {
+      SyntaxException open = assertThrows(SyntaxException.class, () -> shen.eval("1\n (f \"𝜆\""));
+      assertEquals("<input>:2:2", open.span().toString());
+      SyntaxException stray = assertThrows(SyntaxException.class, () -> shen.eval("(f))"));
+      assertEquals("unexpected character )", stray.reason());
+      assertEquals("misapplication of |\n", failure(shen, "[a | b c]"));
     }
   }
 

@@ -136,7 +136,16 @@ public final class Numbers {
     if (number instanceof BigInteger big) {
       return BigIntegers.decimal(run, big);
     }
-    return number instanceof Double ? number.toString().replace('E', 'e') : number.toString();
+    String text = number.toString();
+    if (text.indexOf('E') < 0) {
+      return text;
+    }
+    double size = Math.abs(real(number));
+    if (size < 1e-7 || size >= 1e15) {
+      return text.replace('E', 'e');
+    }
+    BigDecimal digits = new BigDecimal(text).stripTrailingZeros();
+    return digits.setScale(Math.max(1, digits.scale())).toPlainString();
   }
 
   private static boolean isInexact(Object a, Object b) {

@@ -32,7 +32,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Kernel {
   private static final List<String> ENTRY_POINTS =
-      List.of("read-from-string", "shen.shen->kl", "shen.app", "declare", "load", "pr");
+      List.of(
+          "compile",
+          "shen.<s-exprs>",
+          "shen.process-sexprs",
+          "shen.shen->kl",
+          "shen.app",
+          "declare",
+          "load",
+          "pr");
 
   private static final Symbol INTRODUCE = Symbol.of("update-lambda-table");
 

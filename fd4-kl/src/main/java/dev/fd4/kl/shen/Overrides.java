@@ -31,7 +31,7 @@ final class Overrides {
           total(unary(name, ANY, (run, a) -> a instanceof Text text && text.length() > 0));
       case "symbol?" -> total(unary(name, ANY, Lexicon::isSymbol));
       case "variable?" -> total(unary(name, ANY, Lexicon::isVariable));
-      case "integer?" -> partial(unary(name, ANY, Overrides::isInteger));
+      case "integer?" -> total(unary(name, ANY, Overrides::isInteger));
       case "vector" -> partial(unary(name, ANY, Overrides::vector));
       case "element?" -> total(binary(name, ANY, Lists::isElement));
       case "assoc" -> total(binary(name, ANY, Lists::assoc));
@@ -65,10 +65,7 @@ final class Overrides {
   }
 
   private static Object isInteger(Run run, Object value) {
-    if (value instanceof Double real) {
-      return Double.isFinite(real) ? (Object) (real == Math.rint(real)) : DECLINED;
-    }
-    return Numbers.isNumber(value);
+    return value instanceof Double real ? real == Math.rint(real) : Numbers.isNumber(value);
   }
 
   private static Object vector(Run run, Object size) {

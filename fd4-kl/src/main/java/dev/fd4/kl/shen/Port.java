@@ -1,6 +1,7 @@
 package dev.fd4.kl.shen;
 
 import static dev.fd4.core.term.Primitive.binary;
+import static dev.fd4.core.term.Primitive.ternary;
 import static dev.fd4.core.term.Primitive.unary;
 
 import dev.fd4.core.Source;
@@ -10,13 +11,8 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Symbol;
-import dev.fd4.core.values.Nil;
-import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
 import dev.fd4.kl.runtime.Environment;
-import dev.fd4.kl.runtime.Input;
-import dev.fd4.kl.runtime.Output;
-import dev.fd4.kl.runtime.TextPrimitives;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +30,14 @@ final class Port {
       """
       (defun shen.f-error (F) (simple-error (cn "partial function " (str F))))
 
-      (defun fd4.evaluate (Text)
-        (let Forms (read-from-string Text)
+      (defun fd4.read (Source)
+        (do (set shen.*residue* ())
+            (shen.process-sexprs
+              (trap-error (compile (lambda In (shen.<s-exprs> In)) (fd4.code-points Source))
+                          (lambda E (fd4.unreadable Source (value shen.*residue*) E))))))
+
+      (defun fd4.evaluate (Source)
+        (let Forms (fd4.read Source)
           (if (value shen.*tc*)
               (let Types (mapcan (lambda Form (shen.typetable Form)) Forms)
                 (trap-error (do (shen.assumetypes Types) (fd4.check-all Forms ()))
@@ -58,10 +60,10 @@ final class Port {
             (simple-error "type error")
             (eval-kl (shen.shen->kl Form))))
 
-      (defun fd4.interact (Text Entry)
+      (defun fd4.interact (Source Entry)
         (do (set shen.*call* 0)
             (set shen.*infs* 0)
-            (let Forms (shen.package-user-input (value shen.*package*) (read-from-string Text))
+            (let Forms (shen.package-user-input (value shen.*package*) (fd4.read Source))
               (if (= () Forms)
                   ()
                   (do (set shen.*it* Entry)
@@ -85,6 +87,8 @@ final class Port {
   /** Adds to a kernel's definitions, and defines the primitives that they then need. */
   void adapt(Map<Symbol, Definition> definitions, Globals globals) {
     add(definitions, ALWAYS);
+    define(globals, unary("fd4.code-points", Effect.ANY, PortText::codePoints));
+    define(globals, ternary("fd4.unreadable", Effect.ANY, PortText::unreadable));
     Definition readFile = definitions.get(READ_FILE);
     if (readFile == null || !readFile.text().contains(READ_BYTES)) {
       return; // Its strings are bytes, which must go out as they came in.
@@ -92,14 +96,18 @@ final class Port {
     add(definitions, readFile.text().replace(READ_BYTES, "(fd4.read-source "));
     for (Primitive primitive :
         List.of(
-            unary("fd4.read-source", Effect.ANY, Port::readSource),
-            unary("read-file-as-string", Effect.ANY, Port::readString),
-            unary("shen.my-read-byte", Effect.ANY, Port::readCodePoint),
+            unary("fd4.read-source", Effect.ANY, PortText::readSource),
+            unary("read-file-as-string", Effect.ANY, PortText::readString),
+            unary("shen.my-read-byte", Effect.ANY, PortText::readCodePoint),
             unary("shen.char-stoutput?", Effect.NONE, (run, stream) -> true),
-            binary("shen.write-string", Effect.ANY, Port::writeString))) {
+            binary("shen.write-string", Effect.ANY, PortText::writeString))) {
       definitions.remove(Symbol.of(primitive.name()));
-      globals.define(Symbol.of(primitive.name()), primitive);
+      define(globals, primitive);
     }
+  }
+
+  private static void define(Globals globals, Primitive primitive) {
+    globals.define(Symbol.of(primitive.name()), primitive);
   }
 
   private static void add(Map<Symbol, Definition> definitions, String text) {
@@ -129,48 +137,5 @@ final class Port {
     }
     String text = Text.cast(question).prefix(200).strip();
     throw new GuestError("no answer is waiting on the input for the question: " + text);
-  }
-
-  private static Object writeString(Run run, Object text, Object stream) {
-    Output.cast(stream).write(run, Text.cast(text).toString(run));
-    return text;
-  }
-
-  private static Object readCodePoint(Run run, Object stream) {
-    return (long) Input.cast(stream).readCodePoint(run);
-  }
-
-  private static Object readString(Run run, Object path) {
-    Environment environment = Environment.of(run);
-    Input file = environment.openInput(Text.cast(path).toString(run));
-    try {
-      StringBuilder text = new StringBuilder();
-      for (int c = file.readCodePoint(run); c >= 0; c = file.readCodePoint(run)) {
-        run.step();
-        text.appendCodePoint(c);
-      }
-      return TextPrimitives.text(run, text.toString());
-    } finally {
-      environment.close(file);
-    }
-  }
-
-  /** Gives a source file's code points. The kernel needs a newline to end a last comment. */
-  private static Object readSource(Run run, Object path) {
-    Environment environment = Environment.of(run);
-    String name = Text.cast(path).toString(run);
-    Input file = environment.openInput(name);
-    Text text;
-    try {
-      text = TextPrimitives.text(run, Source.decode(name, file.readAll(run)).text());
-    } finally {
-      environment.close(file);
-    }
-    run.allocate(24L * text.length());
-    Object codePoints = new Pair((long) '\n', Nil.NIL);
-    for (int i = text.length() - 1; i >= 0; i--) {
-      codePoints = new Pair((long) text.at(i), codePoints);
-    }
-    return codePoints;
   }
 }

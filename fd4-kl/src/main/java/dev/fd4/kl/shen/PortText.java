@@ -1,0 +1,93 @@
+package dev.fd4.kl.shen;
+
+import dev.fd4.core.Source;
+import dev.fd4.core.Span;
+import dev.fd4.core.SyntaxException;
+import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Numbers;
+import dev.fd4.core.values.Pair;
+import dev.fd4.core.values.Text;
+import dev.fd4.kl.runtime.Environment;
+import dev.fd4.kl.runtime.Input;
+import dev.fd4.kl.runtime.Output;
+import dev.fd4.kl.runtime.TextPrimitives;
+
+/** The primitives through which Shen's kernel reads and writes Unicode text. */
+final class PortText {
+  private PortText() {}
+
+  static Object writeString(Run run, Object text, Object stream) {
+    Output.cast(stream).write(run, Text.cast(text).toString(run));
+    return text;
+  }
+
+  static Object readCodePoint(Run run, Object stream) {
+    return (long) Input.cast(stream).readCodePoint(run);
+  }
+
+  static Object readString(Run run, Object path) {
+    Environment environment = Environment.of(run);
+    Input file = environment.openInput(Text.cast(path).toString(run));
+    try {
+      StringBuilder text = new StringBuilder();
+      for (int c = file.readCodePoint(run); c >= 0; c = file.readCodePoint(run)) {
+        run.step();
+        text.appendCodePoint(c);
+      }
+      return TextPrimitives.text(run, text.toString());
+    } finally {
+      environment.close(file);
+    }
+  }
+
+  static Object readSource(Run run, Object path) {
+    Environment environment = Environment.of(run);
+    String name = Text.cast(path).toString(run);
+    Input file = environment.openInput(name);
+    try {
+      return codePoints(run, Source.decode(name, file.readAll(run)));
+    } catch (SyntaxException e) {
+      throw new GuestError("cannot read " + name + ": " + e.reason());
+    } finally {
+      environment.close(file);
+    }
+  }
+
+  /** Raises the reader's error again, as a syntax error at the place where it stopped. */
+  static Object unreadable(Run run, Object source, Object residue, Object error) {
+    String text = source(source).text();
+    int unread = (int) Numbers.whole(Lists.length(run, residue)) - 1;
+    if (unread <= 0 || unread > text.codePointCount(0, text.length())) {
+      throw error instanceof GuestError own ? own : DataPrimitives.expected("an error", error);
+    }
+    int offset = text.offsetByCodePoints(text.length(), -unread);
+    String first = Character.toString(text.codePointAt(offset));
+    String reason =
+        "([".contains(first)
+            ? "this " + first + " is never closed, or holds something that Shen cannot read"
+            : first.equals("\"") ? "this string is never closed" : "unexpected character " + first;
+    Span span = new Span(source(source), offset, offset + first.length());
+    throw new GuestError(reason, new SyntaxException(reason, span));
+  }
+
+  private static Source source(Object value) {
+    if (value instanceof Source source) {
+      return source;
+    }
+    throw DataPrimitives.expected("a source", value);
+  }
+
+  /** The kernel needs a newline to end a last comment, so one is added. */
+  static Object codePoints(Run run, Object source) {
+    Text text = TextPrimitives.text(run, source(source).text());
+    run.allocate(24L * text.length());
+    Object codePoints = new Pair((long) '\n', Nil.NIL);
+    for (int i = text.length() - 1; i >= 0; i--) {
+      codePoints = new Pair((long) text.at(i), codePoints);
+    }
+    return codePoints;
+  }
+}
