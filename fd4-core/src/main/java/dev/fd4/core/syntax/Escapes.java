@@ -88,7 +88,8 @@ public final class Escapes {
       i += Character.charCount(c);
       if (c != '\'' && MEANINGS.indexOf(c) >= 0) {
         literal.append('\\').append(LETTERS.charAt(MEANINGS.indexOf(c)));
-      } else if (Characters.isVisible(c)) {
+      } else if (Characters.isVisible(c) || Character.getType(c) == Character.SURROGATE) {
+        // Half a surrogate pair has no escape, so it can only stand for itself.
         literal.appendCodePoint(c);
       } else {
         literal.append('\\').append(c).append(Characters.digit(contents, i, 10) < 0 ? "" : "\\&");

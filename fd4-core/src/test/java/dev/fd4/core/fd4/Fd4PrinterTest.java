@@ -86,7 +86,8 @@ class Fd4PrinterTest {
   void anyLabelSurvivesPrinting() {
     Term one = new Term.Const(1L, Span.NONE);
     Term term =
-        new Term.Prim(Primitives.print("\0" + "1\"\\\r\n\u2028'ñ😀\177"), List.of(one), Span.NONE);
+        new Term.Prim(
+            Primitives.print("\0" + "1\"\\\r\n\u2028\uD800😀\177"), List.of(one), Span.NONE);
     assertEquals(term, compile(Fd4Printer.print(term)));
   }
 
