@@ -181,7 +181,8 @@ final class Fd4Parser extends Parser {
   }
 
   // expr ::= term (('+' | '-') term)*
-  private Expr expression() {
+  @Override
+  protected Expr expression() {
     Span start = peek().span();
     Expr left = term();
     for (int links = 1; at("+") || at("-"); links++) {
@@ -198,7 +199,7 @@ final class Fd4Parser extends Parser {
       return function();
     }
     if (at("ifz")) {
-      return conditional();
+      return conditional(Term.Test.ZERO, null);
     }
     if (at("let")) {
       Token let = open(Form.KEYWORD);
@@ -234,16 +235,6 @@ final class Fd4Parser extends Parser {
     return new Expr.Function(self.name(), true, self.type(), binders, null, body, close(keyword));
   }
 
-  // conditional ::= 'ifz' expr 'then' expr 'else' expr
-  private Expr conditional() {
-    Token keyword = open(Form.KEYWORD);
-    Expr condition = expression();
-    resume("then", keyword);
-    Expr then = expression();
-    resume("else", keyword);
-    return new Expr.If(Term.Test.ZERO, condition, then, expression(), close(keyword));
-  }
-
   private Expr letBody(Phrase.Binding binding, Token let) {
     resume("in", let);
     return new Expr.Let(List.of(binding), null, expression(), close(let));
@@ -255,10 +246,7 @@ final class Fd4Parser extends Parser {
       return numberOrName();
     }
     if (at("(")) {
-      Token bracket = open(Form.BRACKET);
-      Expr expr = expression();
-      closeBracket(")", bracket);
-      return expr;
+      return parenthesised();
     }
     if (!at("print")) {
       throw expected("an expression");

@@ -6,9 +6,11 @@ import dev.fd4.core.SyntaxException;
 import dev.fd4.core.support.Nesting;
 import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Token.Kind;
+import dev.fd4.core.term.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the recursive-descent parsers share: one token of lookahead, the grammar of types, the
@@ -31,6 +33,9 @@ public abstract class Parser {
 
   /** Parses the whole source. */
   protected abstract List<Phrase> program();
+
+  /** Parses an expression, as far right as it reaches. */
+  protected abstract Expr expression();
 
   /** Parses a type that has no arrow and no parentheses. */
   protected abstract TypeExpr baseType();
@@ -63,6 +68,28 @@ public abstract class Parser {
       type = new TypeExpr.Arrow(parts.get(i), type, from(parts.get(i).span()));
     }
     return type;
+  }
+
+  // '(' expr ')'
+  protected final Expr parenthesised() {
+    Token bracket = open(Form.BRACKET);
+    Expr expr = expression();
+    closeBracket(")", bracket);
+    return expr;
+  }
+
+  // ('if' | 'ifz') expr 'then' expr 'else' expr [terminator]
+  protected final Expr conditional(Term.Test test, @Nullable String terminator) {
+    Token keyword = open(Form.KEYWORD);
+    Expr condition = expression();
+    resume("then", keyword);
+    Expr then = expression();
+    resume("else", keyword);
+    Expr otherwise = expression();
+    if (terminator != null) {
+      resume(terminator, keyword);
+    }
+    return new Expr.If(test, condition, then, otherwise, close(keyword));
   }
 
   /** Takes the next token as the name of a type. */

@@ -36,7 +36,7 @@ final class LambdaBoolParser extends Parser {
 
   @Override
   protected List<Phrase> program() {
-    return List.of(wholeExpression(term()));
+    return List.of(wholeExpression(expression()));
   }
 
   // base ::= ID | '?' NATURAL
@@ -51,7 +51,8 @@ final class LambdaBoolParser extends Parser {
   }
 
   // term ::= product ('+' product)*
-  private Expr term() {
+  @Override
+  protected Expr expression() {
     Span start = peek().span();
     Expr left = product();
     for (int links = 1; accept("+"); links++) {
@@ -95,15 +96,12 @@ final class LambdaBoolParser extends Parser {
       return abstraction();
     }
     if (at("if")) {
-      return conditional();
+      return conditional(Term.Test.TRUE, null);
     }
     if (!at("(")) {
       throw expected("a term");
     }
-    Token bracket = open(Form.BRACKET);
-    Expr term = term();
-    closeBracket(")", bracket);
-    return term;
+    return parenthesised();
   }
 
   // abstraction ::= ('λ' | '\') ID [':' type] '.' term
@@ -113,16 +111,6 @@ final class LambdaBoolParser extends Parser {
     TypeExpr type = accept(":") ? type() : null;
     expect(".", type == null ? "':' or '.'" : "'->' or '.'");
     Binder parameter = new Binder(name.text(), type, name.span());
-    return Expr.Function.anonymous(List.of(parameter), term(), close(lambda));
-  }
-
-  // conditional ::= 'if' term 'then' term 'else' term
-  private Expr conditional() {
-    Token keyword = open(Form.KEYWORD);
-    Expr condition = term();
-    resume("then", keyword);
-    Expr then = term();
-    resume("else", keyword);
-    return new Expr.If(Term.Test.TRUE, condition, then, term(), close(keyword));
+    return Expr.Function.anonymous(List.of(parameter), expression(), close(lambda));
   }
 }

@@ -51,7 +51,8 @@ final class SimplParser extends Parser {
   }
 
   // expr ::= operand operand*
-  private Expr expression() {
+  @Override
+  protected Expr expression() {
     Span start = peek().span();
     Expr function = operand(Operator.LOOSEST);
     List<Expr> arguments = new ArrayList<>();
@@ -96,10 +97,7 @@ final class SimplParser extends Parser {
       return new Expr.Literal(at("true"), advance().span());
     }
     if (at("(")) {
-      Token bracket = open(Form.BRACKET);
-      Expr expr = expression();
-      closeBracket(")", bracket);
-      return expr;
+      return parenthesised();
     }
     if (at("~") || at("\\")) {
       Token sign = open(Form.KEYWORD);
@@ -107,7 +105,7 @@ final class SimplParser extends Parser {
       return new Expr.Operation(negation, List.of(unary()), close(sign));
     }
     if (at("if")) {
-      return conditional();
+      return conditional(Term.Test.TRUE, "end");
     }
     if (at("fun") || at("recfun")) {
       return function();
@@ -116,16 +114,6 @@ final class SimplParser extends Parser {
       return let();
     }
     throw expected(at("-") ? "an expression (a negative number is written ~1)" : "an expression");
-  }
-
-  // 'if' expr 'then' expr 'else' expr 'end'
-  private Expr conditional() {
-    Token keyword = open(Form.KEYWORD);
-    Expr condition = expression();
-    resume("then", keyword);
-    Expr then = expression();
-    resume("else", keyword);
-    return new Expr.If(Term.Test.TRUE, condition, then, body(keyword), close(keyword));
   }
 
   // ('fun' | 'recfun' ID) [ann] ID+ '->' expr 'end'
