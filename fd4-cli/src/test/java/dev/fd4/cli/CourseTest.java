@@ -75,6 +75,8 @@ class CourseTest {
     assertTrue(piping("sum 3\n", "-i", sum).ok().endsWith("6 : Nat\n"));
     assertTrue(piping("sum 3\n", sum).ok().endsWith("6 : Nat\n"));
     assertTrue(piping(":backend\n", "--interactiveCEK", sum).ok().contains("\ncek"));
+    fd4("-i", folder + "/absent.fd4").fails(2, "no such file");
+    fd4(file(folder, "bad.fd4", "let x = y")).fails(1, "bad.fd4:1:9");
   }
 
   @Test
@@ -95,6 +97,8 @@ class CourseTest {
       assertTrue(completion.contains("_picocli_fd4_" + command), command);
       assertTrue(fd4(command, "--help").ok().contains("Examples:\n  fd4 " + command), command);
     }
+    assertEquals(help, fd4("help").ok());
+    assertEquals(fd4("run", "-h").ok(), fd4("help", "run").ok());
     assertTrue(fd4("--version").ok().matches("fd4 \\d+\\.\\d+\\.\\d+\\S*\n"));
   }
 }

@@ -53,9 +53,9 @@ class ShenTest {
         :print f
         :browse
         :type (+ 1 2)
-        :type reverse
         :backend macchina
         (tc +)
+        :type reverse
         [1 2]
         """;
     Shell.Exit exit = withKernel(entries, "shen");

@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 @Command(
     name = "compile",
     description = "Write a bytecode file.",
-    footer = {"  fd4 compile gcd.fd4", "  fd4 compile --target svml --output out.svm power.spl"})
+    footer = {
+      "  fd4 compile gcd.fd4",
+      "  fd4 compile --target svml --output out.svm factorial.spl"
+    })
 final class CompileCommand implements Action {
   @Mixin FileOptions file = new FileOptions();
 

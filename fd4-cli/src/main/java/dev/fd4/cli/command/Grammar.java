@@ -37,6 +37,9 @@ public final class Grammar {
    * @throws UsageException if it is ill-formed
    */
   public static Action parse(String... arguments) {
+    if (arguments.length > 0 && arguments[0].equals("help")) {
+      return arguments.length == 1 ? parse("--help") : parse("--help", arguments[1]);
+    }
     // Each command takes milliseconds to build, and only one that is named can match.
     CommandLine root = commandLine(List.of(arguments)::contains);
     if (arguments.length == 0) {
@@ -120,7 +123,7 @@ public final class Grammar {
   }
 
   private static UsageException explain(ParameterException problem) {
-    String message = String.valueOf(problem.getMessage());
+    String message = String.valueOf(problem.getMessage()).replace("a long", "a whole number");
     if (problem instanceof UnmatchedArgumentException unmatched) {
       message =
           unmatched.isUnknownOption()

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "Run Shen, or start its REPL when given no work.",
       "Files and expressions run in the order given."
     },
-    footer = {"  fd4 shen --kernel klambda -e '(+ 1 2)'", "  fd4 shen queens.shen -e '(queens 8)'"})
+    footer = {"  fd4 shen --kernel klambda -e '(+ 1 2)'", "  fd4 shen lib.shen -e '(main)'"})
 final class ShenCommand implements Action {
   /** A file to load, or an expression to evaluate. */
   record Work(boolean isFile, String text) {}

@@ -18,10 +18,18 @@ public final class UserFiles {
   private UserFiles() {}
 
   public static Path path(String name) {
+    if (name.isEmpty()) {
+      throw new UsageException("a file's name is empty");
+    }
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {
-      throw new UsageException("cannot use the file name " + name + ": " + e.getReason());
+      throw new UsageException(
+          "cannot use the file name "
+              + name
+              + ": "
+              + e.getReason()
+              + "; a name beyond ASCII needs a UTF-8 locale, such as LC_ALL=C.UTF-8");
     }
   }
 

@@ -39,30 +39,37 @@ public final class Repl {
     this.evaluator = evaluators.open(backend, out);
   }
 
-  /** Loads {@code files}, then answers entries until they end or the user quits. */
+  /**
+   * Loads {@code files}, then answers entries until they end or the user quits. Where nobody
+   * watches, the exit code tells whether the files loaded.
+   */
   public static ExitCode converse(
       Evaluator.Factory evaluators,
       Backend backend,
       List<String> files,
       Entries entries,
       Console console) {
+    List<Source> sources = read(files, console);
     Repl repl = new Repl(evaluators, backend, console);
     try {
-      repl.loop(files, entries);
+      if (entries.isTyped()) {
+        repl.greet();
+      }
+      repl.lastFiles = files;
+      ExitCode loading = repl.attempt(() -> repl.run(sources), entries);
+      repl.loop(entries);
+      return entries.isTyped() ? ExitCode.SUCCESS : loading;
     } finally {
       repl.evaluator.close();
     }
-    return ExitCode.SUCCESS;
   }
 
-  private void loop(List<String> files, Entries entries) {
-    if (entries.isTyped()) {
-      String banner = "fd4 %s, %s on %s. :help lists the commands; Ctrl-D leaves.";
-      out.line(
-          banner.formatted(
-              Resources.text("version.txt").strip(), evaluator.name(), backend.name()));
-    }
-    attempt(() -> load(files), entries);
+  private void greet() {
+    String banner = "fd4 %s, %s on %s. :help lists the commands; Ctrl-D leaves.";
+    say(banner.formatted(Resources.text("version.txt").strip(), evaluator.name(), backend.name()));
+  }
+
+  private void loop(Entries entries) {
     while (true) {
       String entry = entries.next(evaluator);
       if (entry == null || Directive.of(entry) == Directive.QUIT) {
@@ -72,7 +79,8 @@ public final class Repl {
     }
   }
 
-  private void attempt(Runnable work, Entries entries) {
+  private ExitCode attempt(Runnable work, Entries entries) {
+    ExitCode code = ExitCode.SUCCESS;
     try {
       work.run();
     } catch (Output.Failure e) {
@@ -83,12 +91,13 @@ public final class Repl {
           && limit.limit() == LimitExceededException.Limit.INTERRUPT) {
         console.err().print((entries.isTyped() ? "\r" : "") + "Interrupted.\n");
       } else {
-        console.report(e, "error");
+        code = console.report(e, "error");
       }
     }
     Thread.interrupted(); // Ctrl-C was meant for this entry alone.
     out.freshLine();
     out.flush();
+    return code;
   }
 
   private void answer(String entry) {
@@ -143,9 +152,17 @@ public final class Repl {
 
   private void load(List<String> files) {
     lastFiles = files;
-    for (String file : files) {
-      evaluator.load(UserFiles.source(file, console));
-      say(style.faint("Loaded " + file + "."));
+    run(read(files, console));
+  }
+
+  private static List<Source> read(List<String> files, Console console) {
+    return files.stream().map(file -> UserFiles.source(file, console)).toList();
+  }
+
+  private void run(List<Source> files) {
+    for (Source file : files) {
+      evaluator.load(file);
+      say(style.faint("Loaded " + file.name() + "."));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.fd4.cli.trace.Ending;
 import dev.fd4.cli.trace.Observer;
 import dev.fd4.core.Source;
 import dev.fd4.core.Value;
+import dev.fd4.core.term.Symbol;
 import dev.fd4.kl.Shen;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,7 +21,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Shen in the REPL. The kernel reads, checks and prints; the commands are phrased in Shen. */
+/** Shen in the REPL. The kernel reads, checks and prints; the commands call its functions. */
 public final class ShenEvaluator implements Evaluator {
   private static final Pattern DEFINITION =
       Pattern.compile(
@@ -89,14 +90,14 @@ public final class ShenEvaluator implements Evaluator {
   @Override
   public String type(Source expression) {
     String text = expression.text();
-    Value type =
-        ask(
-            "(make-string \"~R\" (shen.pretty-type (shen.typecheck %s (protect A))))",
-            names().contains(text) ? "(fn " + text + ")" : text);
-    if (type.asString().equals("false")) {
+    Value form = read(names().contains(text) ? "(fn " + text + ")" : text);
+    Value type = shen.engine().call("shen.typecheck", form, Symbol.of("A"));
+    if (type.toJava().equals(false)) {
       throw new UsageException(text + " has no type");
     }
-    return text + " : " + withLetters(type.asString());
+    Value pretty = shen.engine().call("shen.pretty-type", type);
+    Value written = shen.engine().call("shen.app", pretty, "", Symbol.of("shen.r"));
+    return text + " : " + withLetters(written.asString());
   }
 
   /** Renames the checker's numbered type variables A, B, and so on, as signatures have them. */
@@ -113,7 +114,7 @@ public final class ShenEvaluator implements Evaluator {
   @Override
   public String print(Source expression) {
     String text = expression.text();
-    return klambda(ask(names().contains(text) ? "(ps %s)" : "(shen.shen->kl %s)", text));
+    return klambda(shen.engine().call(names().contains(text) ? "ps" : "shen.shen->kl", read(text)));
   }
 
   private static String klambda(Value code) {
@@ -122,10 +123,9 @@ public final class ShenEvaluator implements Evaluator {
         : code.toString();
   }
 
-  /** Evaluates a question about the unevaluated form that {@code text} reads as. */
-  private Value ask(String question, String text) {
-    shen.engine().set("shen.*repl-operand*", text + "\n");
-    return shen.eval(question.formatted("(head (read-from-string (value shen.*repl-operand*)))"));
+  /** Returns the first form of {@code text}, unevaluated. */
+  private Value read(String text) {
+    return shen.engine().call("head", shen.engine().call("read-from-string", text + "\n"));
   }
 
   @Override
