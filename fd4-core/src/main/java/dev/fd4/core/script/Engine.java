@@ -45,9 +45,12 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
   /** The attribute that holds the name of the back end. */
   private static final String BACKEND = "fd4.backend";
 
-  private static final int MAX_SOURCE = 64 << 20;
-
-  private record Settings(Backend backend, Limits limits) {}
+  private record Settings(Backend backend, Limits limits) {
+    /** A back end that a context class loader supplies is a new object each time it is found. */
+    boolean isSameAs(Settings other) {
+      return backend.name().equals(other.backend.name()) && limits.equals(other.limits);
+    }
+  }
 
   private record State(Settings settings, Mirror mirror) {}
 
@@ -215,7 +218,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
                 new State(
                     settings,
                     new Mirror(factory.newWorkspace(settings.backend(), settings.limits()))));
-    if (!state.settings().equals(settings)) {
+    if (!state.settings().isSameAs(settings)) {
       throw new ScriptException(
           LIMITS + " and " + BACKEND + " cannot change once a script has run with these bindings");
     }
@@ -249,7 +252,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
     StringBuilder text = new StringBuilder();
     char[] buffer = new char[8192];
     try {
-      for (int count; text.length() <= MAX_SOURCE && (count = reader.read(buffer)) >= 0; ) {
+      for (int count; text.length() <= Source.MAX_SIZE && (count = reader.read(buffer)) >= 0; ) {
         text.append(buffer, 0, count);
       }
     } catch (IOException e) {
