@@ -278,5 +278,16 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- No release of the formatter runs on both 17 and 25, and two releases need not agree. -->
+    <profile>
+      <id>no-format-check</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>
