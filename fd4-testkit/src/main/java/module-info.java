@@ -4,8 +4,8 @@ module dev.fd4.testkit {
   requires transitive net.jqwik.api;
   requires transitive org.junit.jupiter.api;
   requires dev.fd4.vm;
-  // These three provide languages and back ends, which are found as services.
   requires dev.fd4.kl;
+  // These two provide languages and back ends, which are found as services.
   requires dev.fd4.secd;
   requires dev.fd4.simpl;
   requires static org.jspecify;

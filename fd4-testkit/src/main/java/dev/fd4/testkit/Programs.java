@@ -2,6 +2,7 @@ package dev.fd4.testkit;
 
 import dev.fd4.core.Language;
 import dev.fd4.core.term.Term;
+import dev.fd4.kl.Kl;
 import dev.fd4.testkit.generate.Dialect;
 import dev.fd4.testkit.generate.Enumerator;
 import dev.fd4.testkit.generate.KlGenerator;
@@ -23,19 +24,19 @@ import net.jqwik.api.Arbitrary;
  */
 public enum Programs {
   /** FD4, with higher-order functions, shadowing, bounded recursion and printing everywhere. */
-  FD4("fd4"),
+  FD4(Language.named("fd4")),
   /** simPL, with partial and over-application and integers at both ends of the range. */
-  SIMPL("simpl"),
+  SIMPL(Language.named("simpl")),
   /** λ-bool, with booleans and naturals. */
-  LAMBDA_BOOL("lam"),
+  LAMBDA_BOOL(Language.named("lam")),
   /** KLambda, with globals, redefinition, handlers, vectors, {@code eval-kl} and errors. */
-  KLAMBDA("kl");
+  KLAMBDA(Kl.builder().language());
 
-  @SuppressWarnings("ImmutableEnumChecker") // The four front ends hold no state.
+  @SuppressWarnings("ImmutableEnumChecker") // The four front ends are thread-safe.
   private final Language language;
 
-  Programs(String name) {
-    language = Language.named(name);
+  Programs(Language language) {
+    this.language = language;
   }
 
   /** Returns programs of all four languages. */
@@ -58,7 +59,7 @@ public enum Programs {
     return samples().map(Sample::term);
   }
 
-  /** Returns the front end. */
+  /** Returns the front end. KLambda's writes {@code *stoutput*} to the output of the run. */
   public Language language() {
     return language;
   }

@@ -58,7 +58,7 @@ class CorpusTest {
       boolean expected = Files.exists(beside(file, ".out")) || Files.exists(beside(file, ".err"));
       for (Backend backend : Backend.all()) {
         String name = root.relativize(file) + " on " + backend.name();
-        if (file.getParent().endsWith("kl") && file.toString().endsWith(".tsv")) {
+        if (file.toString().endsWith(".tsv") && file.getParent().endsWith("kl")) {
           tests.add(dynamicTest(name, () -> checkRows(file, backend)));
         } else if (language.isPresent() && expected) {
           tests.add(dynamicTest(name, () -> checkFile(file, language.get(), backend)));

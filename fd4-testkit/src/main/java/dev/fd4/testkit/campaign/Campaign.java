@@ -47,7 +47,7 @@ public final class Campaign {
     List<Backend> translating = new ArrayList<>(Variant.strained());
     for (Backend backend : backends) {
       backend.machine().ifPresent(machine -> recorders.add(new RuleRecorder(machine)));
-      if (backend.name().equals("jvm")) {
+      if (backend.name().equals("jvm") || backend.name().equals("auto")) {
         translating.add(backend);
       } else if (!backend.name().equals("reference")) {
         always.add(backend);

@@ -82,7 +82,7 @@ public final class Enumerator {
         found.add(Node.apply(row.get(0), List.of(row.get(1))));
       }
       if (dialect != Dialect.LAMBDA_BOOL) {
-        List<Binding> name = List.of(fresh(scope.size(), other));
+        List<Binding> name = List.of(new Binding("x" + scope.size(), other, false));
         for (List<Node> row : rows(List.of(other, type), scope, Node.join(scope, name), size)) {
           found.add(Node.let(name, List.of(row.get(0)), row.get(1)));
         }

@@ -118,9 +118,17 @@ final class KlData {
             option(1, () -> form("value", variable())),
             option(1, () -> form("set", variable(), part.apply(Kind.NUMBER))),
             option(2, this::write),
+            option(3, () -> nearIdentity(dice.percent(50) ? write() : part.apply(Kind.NUMBER))),
             option(
                 3, () -> Node.apply(part.apply(Kind.FUNCTION), List.of(part.apply(Kind.NUMBER)))),
             option(2, () -> Node.apply(part.apply(Kind.THUNK), List.of()))));
+  }
+
+  /** Pairs an operand with 0 or 1, which tempts an optimizer to drop its effect or its error. */
+  private Node nearIdentity(Node operand) {
+    String operator = dice.pick(List.of("+", "-", "*", "*"));
+    Node unit = atom(dice.between(0, 1));
+    return dice.percent(60) ? form(operator, operand, unit) : form(operator, unit, operand);
   }
 
   private Node truth(Function<Kind, Node> part) {

@@ -8,7 +8,7 @@ import dev.fd4.testkit.tree.Node.Form;
 import dev.fd4.testkit.tree.Type;
 import java.util.List;
 
-/** Writes a tree as FD4. The outermost {@code let}s become declarations. */
+/** Writes a tree as FD4. The outermost {@code let}s become declarations if the first has a type. */
 public final class Fd4Source {
   private Fd4Source() {}
 

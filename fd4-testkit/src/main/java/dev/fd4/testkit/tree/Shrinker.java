@@ -22,7 +22,7 @@ public final class Shrinker {
   /** Returns the programs one rewrite away from {@code root}, the boldest first. */
   public static Stream<Node> shrinks(Node root) {
     int weight = weight(root);
-    return Stream.concat(anywhere(root), withoutAParameter(root))
+    return Stream.concat(anywhere(root), ParameterRemoval.candidates(root))
         .filter(candidate -> weight(candidate) < weight && Typing.holds(candidate))
         .distinct();
   }
@@ -63,7 +63,24 @@ public final class Shrinker {
     if (node.form() == Form.FIX) {
       found.add(Node.function(node.parameters(), node.body()));
     }
+    if (node.form() == Form.APPLY) {
+      found.addAll(regrouped(node));
+    }
     return found;
+  }
+
+  /** Makes one call of {@code (f a) b}, and a {@code let} of a function applied on the spot. */
+  private static List<Node> regrouped(Node call) {
+    Node function = call.child(0);
+    List<Node> arguments = call.children().subList(1, call.children().size());
+    if (function.form() == Form.APPLY || function.form() == Form.CALL) {
+      List<Node> all = Node.join(function.children(), arguments);
+      return List.of(new Node(function.form(), call.type(), function.text(), List.of(), all));
+    }
+    boolean redex = function.form() == Form.FUNCTION && function.bindings().size() == 1;
+    return redex && arguments.size() == 1
+        ? List.of(Node.let(function.bindings(), arguments, function.body()))
+        : List.of();
   }
 
   private static List<Node> constants(Type type) {
@@ -122,57 +139,8 @@ public final class Shrinker {
     return node.withChildren(children);
   }
 
-  private static Stream<Node> withoutAParameter(Node root) {
-    return root.nodes()
-        .flatMap(
-            node ->
-                node.form() == Form.DEFUN
-                    ? each(node.bindings(), i -> Stream.of(drop(root, node.text(), i)))
-                    : node.bindings().stream().flatMap(f -> withoutAParameter(root, f)));
-  }
-
-  private static Stream<Node> withoutAParameter(Node root, Binding function) {
-    return each(function.type().parameters(), i -> Stream.of(drop(root, function.name(), i)));
-  }
-
-  /** Takes parameter {@code i} from the function {@code name}, and the argument from its calls. */
-  private static Node drop(Node node, String name, int i) {
-    List<Node> children = new ArrayList<>(node.children());
-    children.replaceAll(child -> drop(child, name, i));
-    List<Binding> bindings = new ArrayList<>(node.bindings());
-    bindings.replaceAll(
-        b -> b.name().equals(name) ? new Binding(name, drop(b.type(), i), b.annotated()) : b);
-    Type type = node.type();
-    if (names(node, name)) {
-      type = drop(type, i);
-      children = node.form() == Form.CALL ? without(children, i) : children;
-      bindings = without(bindings, node.form() == Form.FIX ? i + 1 : i);
-      if (node.form() == Form.FIX && bindings.size() == 1) {
-        return node;
-      }
-    } else if (node.form() == Form.APPLY && names(node.child(0), name) && children.size() > 2) {
-      children = without(children, i + 1);
-    } else if (node.form() == Form.LET && node.bindings().get(0).name().equals(name)) {
-      Node value = children.get(0);
-      if (value.form() == Form.FUNCTION && value.bindings().size() > 1) {
-        children.set(0, Node.function(without(value.bindings(), i), value.body()));
-      }
-    }
-    return new Node(node.form(), type, node.text(), bindings, children);
-  }
-
-  private static Type drop(Type type, int i) {
-    if (type instanceof Arrow arrow) {
-      return i == 0 ? arrow.to() : new Arrow(arrow.from(), drop(arrow.to(), i - 1));
-    }
-    return type;
-  }
-
-  private static boolean names(Node node, String name) {
-    return name.equals(node.form() == Form.FIX ? node.bindings().get(0).name() : node.text());
-  }
-
-  private static <T> List<T> without(List<T> list, int index) {
+  /** Returns a copy of a list, less the element at {@code index} if it has one. */
+  static <T> List<T> without(List<T> list, int index) {
     List<T> rest = new ArrayList<>(list);
     if (index < rest.size()) {
       rest.remove(index);
@@ -180,7 +148,7 @@ public final class Shrinker {
     return rest;
   }
 
-  private static Stream<Node> each(List<?> list, Function<Integer, Stream<Node>> rewrites) {
+  static Stream<Node> each(List<?> list, Function<Integer, Stream<Node>> rewrites) {
     return IntStream.range(0, list.size()).boxed().flatMap(rewrites);
   }
 }

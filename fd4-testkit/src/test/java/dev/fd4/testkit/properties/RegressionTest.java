@@ -9,6 +9,7 @@ import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.term.Term;
 import dev.fd4.testkit.Outcome;
+import dev.fd4.testkit.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,8 @@ class RegressionTest {
   void allBackEndsAgree(Path file) throws IOException {
     String extension = file.toString().substring(file.toString().lastIndexOf('.') + 1);
     Language language =
-        Language.all().stream()
+        Stream.of(Programs.values())
+            .map(Programs::language)
             .filter(candidate -> candidate.extensions().contains(extension))
             .findFirst()
             .orElseThrow(() -> new AssertionError(file + " is in no known language"));
