@@ -88,14 +88,8 @@ final class Application {
       return Outcome.ENTER;
     }
     fill(stack, fp + AWAIT.a, enter.closure(), enter.arguments());
-    await(stack, fp, new Rest(enter.rest(), span));
+    stack.refs[fp + SELF] = new Rest(enter.rest(), span);
     return Outcome.ENTER_ABOVE;
-  }
-
-  /** Makes the frame at {@code fp} wait for a result to apply to {@code rest}. */
-  static void await(HeapStack stack, int fp, Rest rest) {
-    stack.refs[fp + SELF] = rest;
-    stack.refs[fp + AWAIT.a] = AWAIT;
   }
 
   /** Goes on with a frame that waited in {@link #AWAIT}. */

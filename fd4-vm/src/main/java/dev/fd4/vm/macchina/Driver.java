@@ -11,7 +11,6 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.support.JavaStack;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Runs one call from the host to its end. Whenever the guest suspends, the Java stack is empty
@@ -162,10 +161,11 @@ public final class Driver {
         span = trace.isEmpty() ? at.span : span;
         trace.add(new GuestFrame(at.code.name, at.span));
       }
-      if (fp == 0) {
+      // The innermost link is missing if the stack could not grow to hold it.
+      if (fp == 0 || fp >= stack.refs.length || !(stack.refs[fp] instanceof Instruction caller)) {
         break;
       }
-      at = (Instruction) Objects.requireNonNull(stack.refs[fp]);
+      at = caller;
     }
     if (trace.size() == 1 && trace.get(0).function().equals(Code.TOP_LEVEL)) {
       trace.clear();

@@ -44,6 +44,9 @@ public final class HeapStack {
   /** Whether the cause is a result that is not the integer its caller guessed. */
   private boolean misfit;
 
+  /** Whether the cause is that the stack may not grow. */
+  private boolean exhausted;
+
   /** The steps that may be taken before the run must be told, and how many that was at first. */
   private int fuel;
 
@@ -99,6 +102,24 @@ public final class HeapStack {
       throw e.limit() == Limit.MEMORY && run.limits().maxMemory() == Long.MAX_VALUE ? full() : e;
     } catch (OutOfMemoryError e) {
       throw full();
+    }
+  }
+
+  /**
+   * Grows for a frame that is suspending, and so cannot throw. If a limit forbids it, that becomes
+   * the cause of the suspension, and frames are left out until one fits.
+   */
+  private boolean growToSave(int slots) {
+    if (exhausted) {
+      return false;
+    }
+    try {
+      grow(slots);
+      return true;
+    } catch (LimitExceededException e) {
+      failure = e;
+      exhausted = true;
+      return false;
     }
   }
 
@@ -159,26 +180,32 @@ public final class HeapStack {
   /** Writes a register of the frame at {@code depth}. */
   public void put(long depth, int register, Object value) {
     int slot = Depth.fp(depth) + register;
-    reserve(slot + 1);
-    refs[slot] = value;
+    if (slot < refs.length || growToSave(slot + 1)) {
+      refs[slot] = value;
+    }
   }
 
   public void put(long depth, int register, long value) {
     int slot = Depth.fp(depth) + register;
-    reserve(slot + 1);
-    refs[slot] = null;
-    ints[slot] = value;
+    if (slot < refs.length || growToSave(slot + 1)) {
+      refs[slot] = null;
+      ints[slot] = value;
+    }
   }
 
   /** Suspends a translated frame at an instruction, once it has written its live registers. */
   public void suspend(Code code, int index, long depth) {
     Instruction at = code.body[index];
+    int fp = Depth.fp(depth);
+    if (fp + code.frameSize > refs.length && !growToSave(fp + code.frameSize)) {
+      suspendAt(at, fp);
+      return;
+    }
     if (!suspended) {
       if (!at.isCall() || !Depth.isSpent(depth)) {
         guessedWrong(code, at);
       }
-      reserve(Depth.fp(depth) + code.frameSize);
-      suspendAt(at, Depth.fp(depth));
+      suspendAt(at, fp);
       return;
     }
     if (misfit) {
@@ -186,8 +213,6 @@ public final class HeapStack {
       guessedWrong(code, at);
     }
     if (!at.isTailCall()) {
-      int fp = Depth.fp(depth);
-      reserve(fp + code.frameSize);
       refs[fp + at.a] = at;
       added++;
     }
@@ -244,6 +269,7 @@ public final class HeapStack {
   void proceed() {
     suspended = false;
     misfit = false;
+    exhausted = false;
     failure = null;
     added = 0;
   }

@@ -74,8 +74,8 @@ public final class Indirect extends Entry {
     Object g =
         f.code.entry.call1(f, stack, depth + Depth.call(FRAME_BYTES, Application.AWAIT.a), a);
     if (g == null) {
-      stack.reserve(Depth.fp(depth) + Application.AWAIT.a + 1);
-      Application.await(stack, Depth.fp(depth), new Application.Rest(new Object[] {b}, span));
+      stack.put(depth, Code.SELF, new Application.Rest(new Object[] {b}, span));
+      stack.put(depth, Application.AWAIT.a, Application.AWAIT);
       stack.added++;
       return null;
     }
