@@ -75,7 +75,7 @@ class ReplTest {
     String out =
         repl("fd4", "type N = Nat", "let f (x : N) : N = x + 1", ":t f (print 1)", ":browse").ok();
     assertTrue(out.endsWith("f (print 1) : N\ntype N = Nat\nf : N -> N\n"), out);
-    assertTrue(repl("fd4", "let f x = x + 1", ":print f").ok().endsWith("let f x = x + 1\n"));
+    assertTrue(repl("fd4", "let f x = x + 1", ":print f").ok().endsWith("fun x -> x + 1\n"));
     assertTrue(repl("fd4", "let f x = x + 1", ":disasm f").ok().contains("ADD"));
     assertTrue(repl("simpl", ":disasm 1 + 2").ok().contains("PLUS"));
     assertEquals("", repl("fd4", ":quit", "1").ok());

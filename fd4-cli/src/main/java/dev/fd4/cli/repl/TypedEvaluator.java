@@ -160,14 +160,7 @@ public final class TypedEvaluator extends Workspace {
 
   @Override
   public String listing(Source expression, @Nullable String target) {
-    Term term = termOf(expression);
-    // A declaration is "let f = ... in f", of which only the definition is of interest.
-    boolean declared = definitions.containsKey(expression.text());
-    return listingOf(
-        declared && term instanceof Term.Let let && let.name().equals(expression.text())
-            ? let.bound()
-            : term,
-        target);
+    return listingOf(termOf(expression), target);
   }
 
   private Term termOf(Source expression) {
