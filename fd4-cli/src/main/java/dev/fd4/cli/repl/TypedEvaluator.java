@@ -76,7 +76,7 @@ public final class TypedEvaluator extends Workspace {
         || !language.isName(naming.group(1))) {
       return new Entry("", source);
     }
-    String blanks = naming.group().replaceAll(".", " "); // Positions stay as they were typed.
+    String blanks = naming.group().replaceAll("\\S", " "); // Positions stay as they were typed.
     Source expression = Source.of(source.name(), blanks + source.text().substring(naming.end()));
     SyntaxException error = syntaxError(expression);
     String rest = error == null ? "" : expression.text().substring(error.span().start());
