@@ -74,7 +74,7 @@ public enum Programs {
   /**
    * Returns all the well-typed programs of at most {@code maxSize} nodes, the smallest first, each
    * once. Their integers are 0, 1 and the greatest. The program, each argument and each {@code let}
-   * has a base type or is a function between two. Each further node gives about seven times as
+   * has a base type or is a function between two. Each further node gives five to ten times as
    * many.
    *
    * @throws UnsupportedOperationException for KLambda, which has no types

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * Runs the corpora on every back end. Beside a program, {@code X.out} is what it prints and {@code
  * X.err} the message that it ends with. A row of a table in {@code kl} is a program, its value or
- * {@code error}, and perhaps a remark.
+ * {@code error} (with or without a message), and perhaps a remark.
  */
 class CorpusTest {
   @TestFactory
@@ -101,7 +101,8 @@ class CorpusTest {
         Source source = Source.of("row.kl", cells[0]);
         value = Program.builder(kl).backend(backend).compile(source).run().value().toString();
       } catch (Fd4Exception e) {
-        value = e instanceof LimitExceededException ? e.reason() : "error";
+        boolean anyError = cells[1].equals("error") && !(e instanceof LimitExceededException);
+        value = anyError ? "error" : "error: " + e.reason();
       }
       if (!value.equals(cells[1])) {
         wrong.add(row + " gave " + value);

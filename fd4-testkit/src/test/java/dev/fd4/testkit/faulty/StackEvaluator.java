@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 
 /** A back end with a stack of variables and a stack of handlers, and one fault switched on. */
 record StackEvaluator(Fault fault) implements Backend {
@@ -49,6 +51,10 @@ record StackEvaluator(Fault fault) implements Backend {
   @Override
   public Executable compile(Term term) {
     return run -> new Evaluation(run).guarded(term);
+  }
+
+  private static final class Placed {
+    final Set<GuestError> errors = new HashSet<>();
   }
 
   private record Slot(String name, Object value) {}
@@ -86,6 +92,12 @@ record StackEvaluator(Fault fault) implements Backend {
       }
     }
 
+    /** Only where an error arose gives it a position, even if that has none, as in eval-kl. */
+    private GuestError place(GuestError error, Span span) {
+      boolean fresh = run.globals().attachment(Placed.class, Placed::new).errors.add(error);
+      return fresh ? error.at(span) : error;
+    }
+
     private Object handle(GuestError error) {
       Handler handler = handlers.pop();
       stack = handler.stack;
@@ -98,7 +110,7 @@ record StackEvaluator(Fault fault) implements Backend {
         return term.accept(this);
       } catch (GuestError error) {
         boolean misplaced = fault == Fault.MISPLACED_ERROR && term instanceof Term.Prim;
-        throw error.at((misplaced ? term.children().get(0) : term).span());
+        throw place(error, (misplaced ? term.children().get(0) : term).span());
       }
     }
 
@@ -211,7 +223,7 @@ record StackEvaluator(Fault fault) implements Backend {
       try {
         call = Call.of(run, function, arguments);
       } catch (GuestError error) {
-        throw error.at(span);
+        throw place(error, span);
       }
       if (!(call instanceof Call.Enter enter)) {
         return ((Call.Done) call).value();
