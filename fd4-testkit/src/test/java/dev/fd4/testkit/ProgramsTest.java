@@ -76,6 +76,17 @@ class ProgramsTest {
     }
   }
 
+  /** A generator whose leaves can branch runs away only once in thousands of programs. */
+  @Example
+  void everyProgramStaysSmall() {
+    for (Programs programs : Programs.values()) {
+      for (long seed = 0; seed < 5000; seed++) {
+        Sample program = programs.generate(seed);
+        assertTrue(program.source().length() < 20_000, program.origin());
+      }
+    }
+  }
+
   @Example
   void aSeedFixesTheProgram() {
     for (Programs programs : Programs.values()) {

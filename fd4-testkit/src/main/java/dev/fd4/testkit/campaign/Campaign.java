@@ -5,7 +5,6 @@ import static dev.fd4.testkit.Programs.KLAMBDA;
 import static dev.fd4.testkit.Programs.LAMBDA_BOOL;
 import static dev.fd4.testkit.Programs.SIMPL;
 
-import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.testkit.Equivalence;
 import dev.fd4.testkit.Programs;
@@ -34,8 +33,8 @@ public final class Campaign {
   private final List<RuleRecorder> recorders = new ArrayList<>();
   private final List<Equivalence> turns = new ArrayList<>();
 
-  /** A program that a back end got wrong or a front end refused, and the report on it. */
-  public record Finding(Sample sample, String report) {}
+  /** A program that a back end got wrong or that could not be checked, and the report on it. */
+  public record Finding(String source, String extension, String report) {}
 
   public Campaign(long seed) {
     this(seed, Backend.all());
@@ -64,15 +63,20 @@ public final class Campaign {
 
   /** Checks the program with that number. */
   public Optional<Finding> check(long number) {
-    Sample sample = LANGUAGES.get((int) (number % LANGUAGES.size())).generate(firstSeed + number);
+    Programs programs = LANGUAGES.get((int) (number % LANGUAGES.size()));
+    String extension = programs.language().extensions().get(0);
+    long seed = firstSeed + number;
+    String source = "";
     try {
+      Sample sample = programs.generate(seed);
+      source = sample.source();
       return turns
           .get((int) (number / LANGUAGES.size() % turns.size()))
           .compare(sample)
-          .map(mismatch -> new Finding(mismatch.sample(), mismatch.toString()));
-    } catch (Fd4Exception e) {
-      String report = "the front end refused " + sample.origin() + " or a shrink of it:\n";
-      return Optional.of(new Finding(sample, report + e.getMessage()));
+          .map(mismatch -> new Finding(mismatch.sample().source(), extension, mismatch.toString()));
+    } catch (RuntimeException | StackOverflowError e) {
+      String report = programs + " seed " + seed + " could not be checked: " + e;
+      return Optional.of(new Finding(source, extension, report));
     }
   }
 

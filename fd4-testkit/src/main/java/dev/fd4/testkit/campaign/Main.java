@@ -89,12 +89,12 @@ public final class Main {
 
   private void report(long number, Finding finding) {
     findings.incrementAndGet();
-    String extension = finding.sample().language().extensions().get(0);
+    String extension = finding.extension();
     Path file = options.folder().resolve("seed" + options.seed() + "-" + number + "." + extension);
     String saved = "saved as " + file;
     try {
       Files.createDirectories(options.folder());
-      Files.writeString(file, finding.sample().source() + "\n");
+      Files.writeString(file, finding.source() + "\n");
       Files.writeString(Path.of(file + ".txt"), finding.report());
     } catch (IOException e) {
       saved = "could not be " + saved + ": " + e;

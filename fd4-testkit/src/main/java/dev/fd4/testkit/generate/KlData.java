@@ -156,7 +156,7 @@ final class KlData {
             option(2, () -> form("error-to-string", part.apply(Kind.ERROR)))));
   }
 
-  private Node write() {
+  Node write() {
     return form("write-byte", atom(dice.between('a', 'z')), form("value", atom("*stoutput*")));
   }
 

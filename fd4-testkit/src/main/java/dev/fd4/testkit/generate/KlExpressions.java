@@ -86,6 +86,10 @@ final class KlExpressions {
     List<Kind> kinds = global.parameters();
     List<Node> arguments =
         dice.several(kinds.size(), i -> expression(kinds.get(i), scope, size / kinds.size()));
+    if (dice.percent(12)) {
+      // The output then shows the order in which they are evaluated.
+      arguments.replaceAll(argument -> after(data.write(), argument));
+    }
     if (global.recursive()) {
       Node turns = atom(dice.between(1, dice.percent(90) ? 4 : 12));
       arguments.set(0, scope.counter().map(n -> form("-", n, atom(1))).orElse(turns));
@@ -216,7 +220,7 @@ final class KlExpressions {
   private Node handler(Kind kind, KlScope scope, int size) {
     Binding error = name(scope);
     Node handler = lambda(error, expression(kind, scope.with(error, Kind.ERROR), size));
-    return dice.percent(15) ? after(effect(scope, 2), handler) : handler;
+    return dice.percent(15) ? after(effect(scope, 1), handler) : handler;
   }
 
   private Node eval(Kind kind, KlScope scope, int size) {

@@ -96,7 +96,17 @@ public final class TypedGenerator {
     if (dialect == Dialect.FD4 && type.equals(new Arrow(INT, INT)) && dice.percent(25)) {
       return Node.operator(type, printKeyword());
     }
-    return type instanceof Arrow ? function(type, scope, 3) : literal(type);
+    return type instanceof Arrow ? leafFunction(type, scope) : literal(type);
+  }
+
+  /** Its body has only leaves of base types, so that making a leaf always ends. */
+  private Node leafFunction(Type type, List<Entry> scope) {
+    List<Binding> parameters = bindings(type.parameters());
+    List<Entry> inner = bind(scope, parameters);
+    Type result = type.after(parameters.size());
+    List<Operator> operators = dialect.operators(result);
+    boolean plain = operators.isEmpty() || dice.percent(30);
+    return Node.function(parameters, plain ? leaf(result, inner) : operation(operators, inner, 2));
   }
 
   private Node literal(Type type) {
