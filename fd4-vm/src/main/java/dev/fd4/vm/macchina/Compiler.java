@@ -130,6 +130,12 @@ final class Compiler {
 
     @Override
     public Void variable(Term.Var term) {
+      Binding binding = env.get(term.index());
+      if (code.equals(binding.owner()) && binding.register() == target) {
+        // A branch is never empty, so that paths bring their values to a join by plain jumps only.
+        out.add(Op.MOVE, target, target, term.span());
+        return null;
+      }
       return deliver(operand(term, destination()), term.span());
     }
 
