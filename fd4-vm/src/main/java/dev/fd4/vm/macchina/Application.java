@@ -61,18 +61,34 @@ final class Application {
         stack.refs[fp + SELF] = partial(stack, closure, fp + ARGUMENTS, count);
         return Outcome.DONE;
       }
-      Object[] arguments = new Object[count];
-      for (int i = 0; i < count; i++) {
-        arguments[i] = stack.value(fp + ARGUMENTS + i);
-      }
       if (function instanceof Primitive primitive && primitive.arity() == count) {
-        stack.refs[fp + SELF] = primitive.apply(stack.run, arguments);
+        stack.refs[fp + SELF] = call(stack, primitive, fp + ARGUMENTS);
         return Outcome.DONE;
       }
+      Object[] arguments = values(stack, fp + ARGUMENTS, count);
       return resolve(stack, fp, Call.of(stack.run, function, arguments), span);
     } catch (GuestError error) {
       throw error.at(span);
     }
+  }
+
+  private static Object call(HeapStack stack, Primitive primitive, int first) {
+    Primitive.Implementation implementation = primitive.implementation();
+    if (primitive.arity() == 1 && implementation instanceof Primitive.Unary unary) {
+      return unary.call(stack.run, stack.value(first));
+    }
+    if (primitive.arity() == 2 && implementation instanceof Primitive.Binary binary) {
+      return binary.call(stack.run, stack.value(first), stack.value(first + 1));
+    }
+    return implementation.apply(stack.run, values(stack, first, primitive.arity()));
+  }
+
+  private static Object[] values(HeapStack stack, int first, int count) {
+    Object[] values = new Object[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = stack.value(first + i);
+    }
+    return values;
   }
 
   private static Outcome resolve(HeapStack stack, int fp, Call call, Span span) {
