@@ -30,7 +30,7 @@ class EquivalenceTest {
 
   @Test
   void aBackEndThatLoopsAloneHasStalled() {
-    Equivalence checker = Equivalence.of(running("(fix f x -> f x) 0")).withStepBudget(1000);
+    Equivalence checker = Equivalence.of(running("(fix f x -> f x) 0"));
     checker.check(PROGRAM);
     assertEquals(List.of(0L, 1L, 1L), counts(checker));
   }
@@ -38,7 +38,7 @@ class EquivalenceTest {
   @Test
   void wrongOutputIsAMismatchEvenIfTheBudgetThenRunsOut() {
     Backend noisy = running("(fix f x -> f x) (print \"noise\" 0)");
-    assertTrue(Equivalence.of(noisy).withStepBudget(1000).compare(PROGRAM).isPresent());
+    assertTrue(Equivalence.of(noisy).compare(PROGRAM).isPresent());
   }
 
   @Test

@@ -105,6 +105,9 @@ public final class TypedGenerator {
     List<Entry> inner = bind(scope, parameters);
     Type result = type.after(parameters.size());
     List<Operator> operators = dialect.operators(result);
+    if (result == INT && dice.percent(20)) {
+      return Node.function(parameters, combination(inner));
+    }
     boolean plain = operators.isEmpty() || dice.percent(30);
     return Node.function(parameters, plain ? leaf(result, inner) : operation(operators, inner, 2));
   }

@@ -22,7 +22,9 @@ public final class Shrinker {
   /** Returns the programs one rewrite away from {@code root}, the boldest first. */
   public static Stream<Node> shrinks(Node root) {
     int weight = weight(root);
-    return Stream.concat(anywhere(root), ParameterRemoval.candidates(root))
+    Stream<Node> global =
+        Stream.concat(ParameterRemoval.candidates(root), ArrowRemoval.candidates(root));
+    return Stream.concat(anywhere(root), global)
         .filter(candidate -> weight(candidate) < weight && Typing.holds(candidate))
         .distinct();
   }

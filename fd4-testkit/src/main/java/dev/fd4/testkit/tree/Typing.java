@@ -45,8 +45,8 @@ final class Typing {
       case APPLY -> children.get(0).equals(Type.function(children.subList(1, last + 1), type));
       case LET -> children.equals(Node.join(parameters, List.of(type)));
       case IF -> type.equals(children.get(1)) && type.equals(children.get(2));
-      // Operands have base types, which no rewriting changes.
-      default -> true;
+      // Operands have base types, which only a print used as a function could fail to keep.
+      default -> children.stream().allMatch(Base.class::isInstance);
     };
   }
 }
