@@ -39,10 +39,19 @@ class SmallHeapTest {
   @Test
   void endlessRecursionEndsOnEveryBackEnd() throws Exception {
     List<String> names = Backend.all().stream().map(Backend::name).toList();
-    // Every step of smallstep searches the whole term, so it would take hours to fill the heap.
-    Stream<String> outcomes =
-        names.stream().map(name -> name + (name.equals("smallstep") ? ": TIME" : ": out of room"));
-    assertEquals(outcomes.toList(), Jvm.run(flags("Serial"), EndlessRecursion.class));
+    Stream<String> outcomes = names.stream().map(name -> name + ": out of room");
+    assertEquals(
+        outcomes.toList(),
+        Jvm.run(flags("Serial"), EndlessRecursion.class, names.toArray(String[]::new)));
+  }
+
+  @Test
+  void endlessRecursionEndsWhenManyFramesAreOnALargeJavaStack() throws Exception {
+    List<String> flags = new ArrayList<>(flags("Serial"));
+    flags.add("-Xss64m");
+    assertEquals(
+        List.of("jvm: out of room", "auto: out of room"),
+        Jvm.run(flags, EndlessRecursion.class, "jvm", "auto"));
   }
 
   @Test
@@ -88,12 +97,11 @@ class SmallHeapTest {
   }
 
   static final class EndlessRecursion {
-    public static void main(String[] arguments) {
-      for (Backend backend : Backend.all()) {
-        Duration patience = Duration.ofSeconds(backend.name().equals("smallstep") ? 1 : 300);
+    public static void main(String[] backends) {
+      for (String backend : backends) {
         Program program = Fd4.builder().backend(backend).compile(RECURSION);
-        String outcome = outcome(() -> program.run(Limits.defaults().withTimeout(patience)));
-        System.out.println(backend.name() + ": " + outcome);
+        String outcome = outcome(program::run);
+        System.out.println(backend + ": " + outcome);
       }
     }
   }
