@@ -160,7 +160,6 @@ public final class Code {
 
   private Code curry(int held) {
     synchronized (unit) {
-      compile();
       @Nullable Code[] known = curried.length == 0 ? new Code[arity] : curried;
       Code code = known[held] == null ? Compiler.curried(this, held) : known[held];
       // Another thread may read the array without the lock, and must see the code complete.

@@ -201,6 +201,9 @@ final class Compiler {
     public Void application(Term.App term) {
       List<Term> arguments = term.arguments();
       Code known = term.function() instanceof Term.Var f ? env.get(f.index()).function() : null;
+      if (known != null && !arguments.isEmpty() && arguments.size() < known.arity) {
+        return partial(term, known);
+      }
       if (known != null && known.arity != arguments.size()) {
         known = null;
       }
@@ -226,6 +229,15 @@ final class Compiler {
         call.constant = code.unit.cell(f.name());
       }
       return target == RESULT ? null : deliver(free, term.span());
+    }
+
+    /** Too few arguments for a known function make a closure, with no call. */
+    private Void partial(Term.App term, Code function) {
+      int[] registers = operands(term.children());
+      Instruction closure = out.add(Op.CLOSURE, destination(), NONE, term.span());
+      closure.callee = function.curried(term.arguments().size());
+      closure.operands = registers;
+      return deliver(destination(), term.span());
     }
 
     /** A tail call of the function itself replaces the parameters that change. */

@@ -33,6 +33,9 @@ public final class Driver {
   /** The deep suspensions after which it pays to measure the stack. */
   private static final int PATIENCE = 16;
 
+  /** The suspensions in small batches before a large budget is tried again. */
+  private static final int RESPITE = 100_000;
+
   private static final int MAX_TRACE = 32;
 
   private final HeapStack stack;
@@ -132,22 +135,23 @@ public final class Driver {
   }
 
   /**
-   * Frames are cheaper on the Java stack than in the heap, so deep recursion gets as much of it as
-   * the thread has. A chain of tail calls saves no frames, and runs best in a little.
+   * Frames that stay on the Java stack are the cheapest, so deep recursion gets as much of it as the
+   * thread has. If even that is too little, they are best saved in small batches, for a while.
    */
   private void adapt(int added) {
-    if (!adaptive || added < 0) {
+    if (!adaptive || added <= budget / 4096 || ++deepSuspensions <= PATIENCE) {
       return;
     }
-    if (added < budget / 4096) {
-      budget = firstBudget;
-    } else if (++deepSuspensions > PATIENCE && budget < ceiling) {
+    if (budget < ceiling) {
       int wanted = Math.min(ceiling, 4 * budget);
       if (wanted > measured) {
         measured = JavaStack.room(wanted + HEADROOM) - HEADROOM;
         ceiling = measured < wanted ? Math.max(firstBudget, measured) : ceiling;
       }
       budget = Math.min(wanted, ceiling);
+    } else if (deepSuspensions > 2 * PATIENCE) {
+      budget = firstBudget;
+      deepSuspensions = -RESPITE;
     }
   }
 

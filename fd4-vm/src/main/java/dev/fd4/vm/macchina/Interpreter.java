@@ -26,9 +26,12 @@ final class Interpreter {
   /** What a nested interpreter and the calls that lead to it take of the Java stack. */
   private static final int FRAME_BYTES = 2048;
 
+  /** A dozen calls or so: a processor predicts only so many returns in a row. */
+  private static final int TAIL_CALL_BUDGET = 12 << 10;
+
   private final HeapStack stack;
   private final int base;
-  private final int budget;
+  private int budget;
   private int room;
   private Instruction i;
   private int fp;
@@ -111,8 +114,7 @@ final class Interpreter {
         Code callee;
         switch (i.op) {
           case Op.MOVE -> {
-            refs[fp + i.a] = refs[fp + i.b];
-            ints[fp + i.a] = ints[fp + i.b];
+            move(refs, ints, fp + i.a, fp + i.b);
             i = i.next;
             continue;
           }
@@ -294,13 +296,7 @@ final class Interpreter {
               return true;
             }
             Instruction call = (Instruction) refs[fp];
-            Object result = refs[fp + i.b];
-            if (result == null) {
-              refs[fp] = null;
-              ints[fp] = ints[fp + i.b];
-            } else {
-              refs[fp] = result;
-            }
+            move(refs, ints, fp, fp + i.b);
             fp -= call.a;
             room++;
             i = call.next;
@@ -379,6 +375,8 @@ final class Interpreter {
               i = code.body[0];
             } else if (translation.enter(stack, depth(fp, room))) {
               i = Application.RETURN_RESULT;
+            } else if (endedTailCalls(fp)) {
+              i = stack.resume;
             } else {
               return leave(i, fp, room);
             }
@@ -399,6 +397,19 @@ final class Interpreter {
       stack.fail(e, i, fp);
       return leave(i, fp, room);
     }
+  }
+
+  /**
+   * Ends a suspension that left no frame waiting, as that of a chain of tail calls does. More are
+   * likely to follow, so the budget is cut to what suits them.
+   */
+  private boolean endedTailCalls(int fp) {
+    if (stack.resumeFp != fp || stack.failure != null || !stack.resume.isTailCall()) {
+      return false;
+    }
+    stack.proceed();
+    budget = Math.min(budget, TAIL_CALL_BUDGET);
+    return true;
   }
 
   private boolean leave(Instruction i, int fp, int room) {
@@ -425,9 +436,30 @@ final class Interpreter {
   /** Moves a tail call's function and arguments down into the current frame. */
   private static void slide(@Nullable Object[] refs, long[] ints, int fp, Instruction call) {
     int from = fp + call.a;
-    for (int r = SELF; r < ARGUMENTS + call.c; r++) {
-      refs[fp + r] = refs[from + r];
-      ints[fp + r] = ints[from + r];
+    int count = call.c;
+    refs[fp + SELF] = refs[from + SELF];
+    // Starting a loop costs more than the first few moves.
+    if (count > 0) {
+      move(refs, ints, fp + ARGUMENTS, from + ARGUMENTS);
+    }
+    if (count > 1) {
+      move(refs, ints, fp + ARGUMENTS + 1, from + ARGUMENTS + 1);
+    }
+    if (count > 2) {
+      move(refs, ints, fp + ARGUMENTS + 2, from + ARGUMENTS + 2);
+    }
+    for (int r = ARGUMENTS + 3; r < ARGUMENTS + count; r++) {
+      move(refs, ints, fp + r, from + r);
+    }
+  }
+
+  private static void move(@Nullable Object[] refs, long[] ints, int to, int from) {
+    Object ref = refs[from];
+    if (ref == null) {
+      refs[to] = null;
+      ints[to] = ints[from];
+    } else {
+      refs[to] = ref;
     }
   }
 }

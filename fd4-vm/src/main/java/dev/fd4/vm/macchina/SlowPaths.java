@@ -67,7 +67,15 @@ final class SlowPaths {
   static Closure closure(HeapStack stack, Instruction i, int fp) {
     Closure closure = Closure.blank(i.callee());
     int[] operands = i.operands;
-    for (int j = 0; j < operands.length; j++) {
+    if (operands.length > 0) {
+      closure.ref0 = stack.refs[fp + operands[0]];
+      closure.int0 = stack.ints[fp + operands[0]];
+    }
+    if (operands.length > 1) {
+      closure.ref1 = stack.refs[fp + operands[1]];
+      closure.int1 = stack.ints[fp + operands[1]];
+    }
+    for (int j = Closure.NARROW; j < operands.length; j++) {
       closure.capture(j, stack.refs[fp + operands[j]], stack.ints[fp + operands[j]]);
     }
     return closure;
