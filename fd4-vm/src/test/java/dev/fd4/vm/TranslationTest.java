@@ -83,9 +83,9 @@ class TranslationTest {
   @Test
   void hotSpotCanCompileTheDispatchLoop() throws IOException {
     ClassNode interpreter = new ClassNode();
-    new ClassReader("dev.fd4.vm.macchina.Interpreter").accept(interpreter, 0);
+    new ClassReader("dev.fd4.vm.macchina.Dispatch").accept(interpreter, 0);
     MethodNode dispatch =
-        interpreter.methods.stream().filter(m -> m.name.equals("dispatch")).findAny().orElseThrow();
+        interpreter.methods.stream().filter(m -> m.name.equals("run")).findAny().orElseThrow();
     assertTrue(length(dispatch) < 8000, "bytes: " + length(dispatch));
   }
 

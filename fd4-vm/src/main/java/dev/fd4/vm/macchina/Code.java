@@ -95,6 +95,15 @@ public final class Code {
     unit.codes.add(this);
   }
 
+  /** Counts a call and returns true, if all that the call needs is to start at the body. */
+  boolean countInterpretedCall() {
+    boolean plain = callsUntilTranslation > 0 && deferred == null && entry instanceof Interpreted;
+    if (plain) {
+      callsUntilTranslation--;
+    }
+    return plain;
+  }
+
   /** Counts a call whose frame is at {@code fp}, and returns the translation if there is one. */
   @Nullable Entry translation(HeapStack stack, int fp) {
     if (entry instanceof Interpreted) {

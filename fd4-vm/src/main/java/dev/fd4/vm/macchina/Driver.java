@@ -135,8 +135,8 @@ public final class Driver {
   }
 
   /**
-   * Frames that stay on the Java stack are the cheapest, so deep recursion gets as much of it as the
-   * thread has. If even that is too little, they are best saved in small batches, for a while.
+   * Frames that stay on the Java stack are the cheapest, so deep recursion gets as much of it as
+   * the thread has. If even that is too little, they are best saved in small batches, for a while.
    */
   private void adapt(int added) {
     if (!adaptive || added <= budget / 4096 || ++deepSuspensions <= PATIENCE) {

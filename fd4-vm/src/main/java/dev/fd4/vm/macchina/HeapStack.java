@@ -48,7 +48,7 @@ public final class HeapStack {
   private boolean exhausted;
 
   /** The steps that may be taken before the run must be told, and how many that was at first. */
-  private int fuel;
+  int fuel;
 
   private int granted;
 

@@ -2,7 +2,6 @@ package dev.fd4.vm.macchina;
 
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Term;
-import dev.fd4.core.values.Pair;
 
 /** The parts of instructions that are rare or long, kept out of the interpreter's loop. */
 final class SlowPaths {
@@ -55,27 +54,10 @@ final class SlowPaths {
     return implementation.apply(stack.run, operands);
   }
 
-  /** Has the primitive report that its operand is not a pair. */
-  static Object notPair(HeapStack stack, Instruction i, int fp) {
-    return i.primitive().apply(stack.run, stack.value(fp + i.b));
-  }
-
-  static Pair cons(HeapStack stack, Instruction i, int fp) {
-    return new Pair(stack.value(fp + i.b), stack.value(fp + i.c));
-  }
-
   static Closure closure(HeapStack stack, Instruction i, int fp) {
     Closure closure = Closure.blank(i.callee());
     int[] operands = i.operands;
-    if (operands.length > 0) {
-      closure.ref0 = stack.refs[fp + operands[0]];
-      closure.int0 = stack.ints[fp + operands[0]];
-    }
-    if (operands.length > 1) {
-      closure.ref1 = stack.refs[fp + operands[1]];
-      closure.int1 = stack.ints[fp + operands[1]];
-    }
-    for (int j = Closure.NARROW; j < operands.length; j++) {
+    for (int j = 0; j < operands.length; j++) {
       closure.capture(j, stack.refs[fp + operands[j]], stack.ints[fp + operands[j]]);
     }
     return closure;
