@@ -58,7 +58,9 @@ public final class Simplifier {
     Term.@Nullable Lam inlinable;
 
     Env<Binding> env = Env.empty();
-    boolean used;
+
+    /** The most arguments that a use applies it to: 0 if it is unused, all if it is passed on. */
+    int demand;
 
     Binding(Term atom) {
       this.atom = atom;
@@ -98,8 +100,12 @@ public final class Simplifier {
 
     @Override
     public Term variable(Term.Var term) {
+      return use(term, Integer.MAX_VALUE);
+    }
+
+    private Term use(Term.Var term, int arguments) {
       Binding binding = env.get(term.index());
-      binding.used = true;
+      binding.demand = Math.max(binding.demand, Math.max(1, arguments));
       return binding.atom instanceof Term.Var output
           ? new Term.Var(output.index(), output.name(), term.span())
           : new Term.Const(((Term.Const) binding.atom).value(), term.span());
@@ -153,7 +159,11 @@ public final class Simplifier {
       if (inlined != null) {
         return inlined;
       }
-      Term function = simplify(head);
+      int arguments = 0;
+      for (Term.App app : spine) {
+        arguments += app.arguments().size();
+      }
+      Term function = head instanceof Term.Var variable ? use(variable, arguments) : simplify(head);
       return uncurry(function, known == null ? arity(function) : known.arity, spine);
     }
 
@@ -231,8 +241,8 @@ public final class Simplifier {
       }
       Term rest =
           new Scope(env, level + 1).bind(otherNames, otherValues, sees.push(binding), body, span);
-      Term let = new Term.Let(names.get(0), value, rest, span);
-      if (!binding.used && Purity.isPure(value)) {
+      Term let = new Term.Let(names.get(0), staged(value, binding.demand), rest, span);
+      if (binding.demand == 0 && Purity.isPure(value)) {
         dead.add(let);
       }
       return let;
@@ -286,6 +296,19 @@ public final class Simplifier {
   /** Returns {@code body} if it is a function whose parameters can join {@code parameters}. */
   private static @Nullable Object continues(List<String> parameters, Term body) {
     return !parameters.isEmpty() && body instanceof Term.Lam lam && lam.arity() > 0 ? body : null;
+  }
+
+  /**
+   * Curries a function again where no use gives it all its arguments: one that makes a closure is
+   * cheaper than a partial application, which would have to call it.
+   */
+  private static Term staged(Term value, int demand) {
+    if (!(value instanceof Term.Lam lam) || demand == 0 || demand >= lam.arity()) {
+      return value;
+    }
+    List<String> later = lam.parameters().subList(demand, lam.arity());
+    Term closure = new Term.Lam(lam.name(), later, lam.body(), lam.span());
+    return new Term.Lam(lam.name(), lam.parameters().subList(0, demand), closure, lam.span());
   }
 
   private static int curriedArity(List<String> parameters, Term body) {

@@ -24,6 +24,7 @@ class OptimizerTest {
           leaves one that may fail | let succ x = x + 1 in succ 1 | (let (lam/1 (+ #0 1)) (app #0 1))
           reduces a redex in order | (fun x y -> y + x) (print 1) (print 2) | (let (print 1) (let (print 2) (+ #0 #1)))
           uncurries a known call | let rec f x y = f (print y) (print x) in f | (let (fix/2 (app #2 (print #0) (print #1))) #0)
+          stages a function as it is used | let f x y = x + y in f 1 | (let (lam/1 (lam/1 (+ #1 #0))) (app #0 1))
           uncurries pure arguments | fun f x -> f x (x - 1) | (lam/2 (app #1 #0 (- #0 1)))
           keeps an unknown call before an effect | fun f -> f 1 (print 2) | (lam/1 (app (app #0 1) (print 2)))
           """)

@@ -201,7 +201,7 @@ final class Dispatch {
           }
           if (i.op >= Op.TAIL_CALL) {
             // A loop here would cost more to start than these moves take.
-            if (i.c > 3) {
+            if (i.c > 4) {
               break run;
             }
             refs[fp + SELF] = refs[frame + SELF];
@@ -213,6 +213,9 @@ final class Dispatch {
             }
             if (i.c > 2) {
               move(refs, ints, fp + ARGUMENTS + 2, frame + ARGUMENTS + 2);
+            }
+            if (i.c > 3) {
+              move(refs, ints, fp + ARGUMENTS + 3, frame + ARGUMENTS + 3);
             }
           } else if (machine.room > 0) {
             machine.room--;
