@@ -6,13 +6,13 @@ import dev.fd4.vm.macchina.Tiering;
 /** Starts on the Macchina, and translates to JVM bytecode each function that proves hot. */
 public final class AutoBackend extends RegisterBackend {
   /** About as many calls as it takes for a translation to repay its cost. */
-  private static final int THRESHOLD = Integer.getInteger("fd4.t", 5000);
+  private static final int THRESHOLD = 3000;
 
   public AutoBackend() {
     this(THRESHOLD);
   }
 
-  /** Translates a function after so many calls and turns of its loop. */
+  /** Translates the first functions after so many calls and turns of its loop. */
   public AutoBackend(int threshold) {
     super(new Tiering(threshold, UnitTranslator.FACTORY, 0));
   }

@@ -51,6 +51,7 @@ public final class Code {
   private final Closure bare = new Closure(this);
   private Term.@Nullable Lam deferred;
   private @Nullable Symbol global;
+  private int threshold;
   private int callsUntilTranslation;
   private boolean translated;
   private int wrongGuesses;
@@ -62,7 +63,8 @@ public final class Code {
     this.arity = arity;
     frameSize = ARGUMENTS + arity;
     entry = interpreted;
-    callsUntilTranslation = unit.tiering.threshold();
+    threshold = unit.tiering.threshold();
+    callsUntilTranslation = threshold;
     start = new Instruction(Op.ENTER, Span.NONE);
     start.code = this;
     start.callee = this;
@@ -121,6 +123,13 @@ public final class Code {
     if (unit.tiering.translators() == null) {
       return;
     }
+    int due = unit.threshold();
+    if (due > threshold) {
+      callsUntilTranslation = due - threshold;
+      threshold = due;
+      return;
+    }
+    unit.translations().incrementAndGet();
     boolean[] integers = new boolean[arity];
     for (int i = 0; i < arity; i++) {
       integers[i] = Slots.isInteger(stack.refs[fp + ARGUMENTS + i]);

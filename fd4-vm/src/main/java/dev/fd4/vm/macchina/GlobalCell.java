@@ -7,6 +7,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class GlobalCell {
 
   /** The cells of one {@link Globals}. */
   static final class Table implements BiConsumer<Symbol, Object> {
+    final AtomicInteger translations = new AtomicInteger();
     private final Globals globals;
     private final Map<Symbol, GlobalCell> cells = new HashMap<>();
 

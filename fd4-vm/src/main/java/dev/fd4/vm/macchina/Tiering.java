@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * When functions move from the interpreter to JVM bytecode.
  *
- * @param threshold the calls and loop turns that a function is interpreted for
+ * @param threshold the calls and loop turns that a function is interpreted for, at the least
  * @param translators makes the translator of each unit; null if nothing is ever translated
  * @param frames the most translated frames on the Java stack, or 0 for as many as fit
  */

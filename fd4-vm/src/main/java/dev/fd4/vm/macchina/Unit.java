@@ -6,16 +6,20 @@ import dev.fd4.core.term.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The functions compiled from one closed function: itself and those nested in it. */
 public final class Unit {
+  private static final int MAX_FACTOR = 64;
+
   final Tiering tiering;
   final @Nullable Globals globals;
 
   /** The functions, each after the known functions that it calls but for those around it. */
   public final List<Code> codes = new ArrayList<>();
 
+  private final AtomicInteger translations = new AtomicInteger();
   private Tiering.@Nullable Translator translator;
 
   private Unit(Tiering tiering, @Nullable Globals globals) {
@@ -34,6 +38,20 @@ public final class Unit {
     Code code = new Code(new Unit(tiering, globals), function.name(), function.arity());
     code.defer(function, global);
     return code;
+  }
+
+  /**
+   * Returns the calls that a function must have had to be translated now. It grows with the
+   * functions translated so far, since HotSpot has to compile each, and in a large program it falls
+   * behind: until then a translation is slower than the Macchina.
+   */
+  int threshold() {
+    return tiering.threshold() * Math.min(MAX_FACTOR, 1 + translations().get());
+  }
+
+  /** Returns the count of translations, which all the units of an engine share. */
+  AtomicInteger translations() {
+    return globals == null ? translations : GlobalCell.Table.of(globals).translations;
   }
 
   GlobalCell cell(Symbol name) {
