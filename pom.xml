@@ -138,6 +138,8 @@
             <compilerArgs>
               <!-- An indy string concatenation costs milliseconds the first time it runs. -->
               <arg>-XDstringConcat=inline</arg>
+              <!-- It would warn of the digit in fd4, and of exports to modules that are built later. -->
+              <arg>-Xlint:-module</arg>
             </compilerArgs>
           </configuration>
         </plugin>

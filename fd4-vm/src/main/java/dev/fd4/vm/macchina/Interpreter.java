@@ -136,7 +136,11 @@ final class Interpreter {
       case Op.APPLY -> follow(Application.resolve(stack, fp, i.c, i.span));
       case Op.APPLY_REST -> follow(Application.resolveRest(stack, fp));
       case Op.APPLY_EXACT -> follow(Outcome.ENTER);
-      case Op.ENTER -> enter(i.callee());
+      case Op.ENTER -> {
+        do {
+          enter(i.callee());
+        } while (i.op == Op.ENTER && !stack.suspended);
+      }
       default -> {
         SlowPaths.arithmetic(stack, i, fp);
         i = i.next;
@@ -203,6 +207,7 @@ final class Interpreter {
       i = Application.RETURN_RESULT;
     } else if (endedTailCalls()) {
       i = stack.resume;
+      call();
     }
   }
 
