@@ -32,11 +32,12 @@ abstract class RegisterBackend implements Backend {
       // This is how eval-kl hands code over. Evaluating it takes no machine.
       return run -> Unit.of(function, tiering, run.globals(), null).closure();
     }
-    if (Terms.any(term, node -> node instanceof Term.Global || node instanceof Term.Define)) {
+    Terms.Survey survey = Terms.survey(term);
+    if (survey.hasGlobals()) {
       return run -> apply(run, program(term, run.globals()).closure(), NO_ARGUMENTS);
     }
     Code program = program(term, null);
-    program.compile();
+    program.compile(survey.height());
     return run -> apply(run, program.closure(), NO_ARGUMENTS);
   }
 

@@ -75,14 +75,25 @@ final class Renumbering implements Term.Visitor<Term> {
 
   @Override
   public Term let(Term.Let term) {
-    if (!dead.contains(term)) {
-      return new Term.Let(
-          term.name(), term.bound().accept(this), apply(1, term.body()), term.span());
+    int outer = kept.size();
+    List<Term.Let> lets = new ArrayList<>();
+    List<Term> values = new ArrayList<>();
+    Term rest = term;
+    for (; rest instanceof Term.Let let; rest = let.body()) {
+      boolean live = !dead.contains(let);
+      if (live) {
+        lets.add(let);
+        values.add(let.bound().accept(this));
+      }
+      kept.add(live ? depth++ : depth);
     }
-    kept.add(depth);
-    Term body = term.body().accept(this);
-    kept.remove(kept.size() - 1);
-    return body;
+    Term result = rest.accept(this);
+    for (int i = lets.size() - 1; i >= 0; i--) {
+      result = new Term.Let(lets.get(i).name(), values.get(i), result, lets.get(i).span());
+    }
+    kept.subList(outer, kept.size()).clear();
+    depth -= lets.size();
+    return result;
   }
 
   @Override

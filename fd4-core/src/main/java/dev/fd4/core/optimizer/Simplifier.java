@@ -1,5 +1,12 @@
 package dev.fd4.core.optimizer;
 
+import static dev.fd4.core.optimizer.Currying.arity;
+import static dev.fd4.core.optimizer.Currying.continues;
+import static dev.fd4.core.optimizer.Currying.curriedArity;
+import static dev.fd4.core.optimizer.Currying.isInlinable;
+import static dev.fd4.core.optimizer.Currying.join;
+import static dev.fd4.core.optimizer.Currying.staged;
+
 import dev.fd4.core.Span;
 import dev.fd4.core.support.DeepStack;
 import dev.fd4.core.support.Env;
@@ -21,8 +28,8 @@ public final class Simplifier {
 
   private final boolean entersDefinitions;
   private final Folder folder = new Folder();
-  private final Set<Term> dead = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Set<Term> untouched = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Term> dead = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  private final Set<Term> untouched = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
   private Simplifier(boolean entersDefinitions) {
     this.entersDefinitions = entersDefinitions;
@@ -64,6 +71,52 @@ public final class Simplifier {
 
     Binding(Term atom) {
       this.atom = atom;
+    }
+  }
+
+  /** A run of definitions in the output. A program is one, so it is built without recursion. */
+  private final class Lets {
+    private final int level;
+    private final List<Binding> bindings = new ArrayList<>();
+    private final List<Term> values = new ArrayList<>();
+
+    Lets(int level) {
+      this.level = level;
+    }
+
+    /** Defines a name as {@code source}, which sees {@code env}. An atom needs no definition. */
+    Binding add(String name, Term source, Env<Binding> env, Span span) {
+      if (source instanceof Term.Var alias) {
+        return env.get(alias.index());
+      }
+      Term value = new Scope(env, level + values.size()).simplify(source);
+      if (value instanceof Term.Const || value instanceof Term.Var) {
+        return new Binding(value);
+      }
+      Binding binding = new Binding(new Term.Var(level + values.size(), name, span));
+      binding.arity = arity(value);
+      if (source instanceof Term.Lam function && isInlinable(function)) {
+        binding.inlinable = function;
+        binding.env = env;
+      }
+      bindings.add(binding);
+      values.add(value);
+      return binding;
+    }
+
+    /** Simplifies {@code body}, which sees {@code env}, and puts the definitions around it. */
+    Term around(Term body, Env<Binding> env) {
+      Term term = new Scope(env, level + values.size()).simplify(body);
+      for (int i = values.size() - 1; i >= 0; i--) {
+        Binding binding = bindings.get(i);
+        Term.Var variable = (Term.Var) binding.atom;
+        Term value = staged(values.get(i), binding.demand);
+        term = new Term.Let(variable.name(), value, term, variable.span());
+        if (binding.demand == 0 && Purity.isPure(value)) {
+          dead.add(term);
+        }
+      }
+      return term;
     }
   }
 
@@ -207,45 +260,26 @@ public final class Simplifier {
         names.addAll(lam.parameters());
         body = lam.body();
       }
-      return names.size() == arguments.size() && names.size() <= MAX_INLINED_PARAMETERS
-          ? bind(names, arguments, sees, body, spine.get(spine.size() - 1).span())
-          : null;
+      if (names.size() != arguments.size() || names.size() > MAX_INLINED_PARAMETERS) {
+        return null;
+      }
+      Lets lets = new Lets(level);
+      for (int i = 0; i < names.size(); i++) {
+        Span span = spine.get(spine.size() - 1).span();
+        sees = sees.push(lets.add(names.get(i), arguments.get(i), env, span));
+      }
+      return lets.around(body, sees);
     }
 
     @Override
     public Term let(Term.Let term) {
-      return bind(List.of(term.name()), List.of(term.bound()), env, term.body(), term.span());
-    }
-
-    /** Binds each name to its value from this scope, around a body that sees {@code sees}. */
-    private Term bind(
-        List<String> names, List<Term> values, Env<Binding> sees, Term body, Span span) {
-      if (names.isEmpty()) {
-        return new Scope(sees, level).simplify(body);
+      Lets lets = new Lets(level);
+      Env<Binding> sees = env;
+      Term rest = term;
+      for (; rest instanceof Term.Let let; rest = let.body()) {
+        sees = sees.push(lets.add(let.name(), let.bound(), sees, let.span()));
       }
-      List<String> otherNames = names.subList(1, names.size());
-      List<Term> otherValues = values.subList(1, values.size());
-      Term source = values.get(0);
-      if (source instanceof Term.Var alias) {
-        return bind(otherNames, otherValues, sees.push(env.get(alias.index())), body, span);
-      }
-      Term value = simplify(source);
-      if (value instanceof Term.Const || value instanceof Term.Var) {
-        return bind(otherNames, otherValues, sees.push(new Binding(value)), body, span);
-      }
-      Binding binding = new Binding(new Term.Var(level, names.get(0), span));
-      binding.arity = arity(value);
-      if (source instanceof Term.Lam function && isInlinable(function)) {
-        binding.inlinable = function;
-        binding.env = env;
-      }
-      Term rest =
-          new Scope(env, level + 1).bind(otherNames, otherValues, sees.push(binding), body, span);
-      Term let = new Term.Let(names.get(0), staged(value, binding.demand), rest, span);
-      if (binding.demand == 0 && Purity.isPure(value)) {
-        dead.add(let);
-      }
-      return let;
+      return lets.around(rest, sees);
     }
 
     @Override
@@ -291,53 +325,5 @@ public final class Simplifier {
       }
       return kept.size() == 1 ? kept.get(0) : new Term.Seq(kept, term.span());
     }
-  }
-
-  /** Returns {@code body} if it is a function whose parameters can join {@code parameters}. */
-  private static @Nullable Object continues(List<String> parameters, Term body) {
-    return !parameters.isEmpty() && body instanceof Term.Lam lam && lam.arity() > 0 ? body : null;
-  }
-
-  /**
-   * Curries a function again where no use gives it all its arguments: one that makes a closure is
-   * cheaper than a partial application, which would have to call it.
-   */
-  private static Term staged(Term value, int demand) {
-    if (!(value instanceof Term.Lam lam) || demand == 0 || demand >= lam.arity()) {
-      return value;
-    }
-    List<String> later = lam.parameters().subList(demand, lam.arity());
-    Term closure = new Term.Lam(lam.name(), later, lam.body(), lam.span());
-    return new Term.Lam(lam.name(), lam.parameters().subList(0, demand), closure, lam.span());
-  }
-
-  private static int curriedArity(List<String> parameters, Term body) {
-    int arity = parameters.size();
-    while (continues(parameters, body) instanceof Term.Lam inner) {
-      arity += inner.arity();
-      body = inner.body();
-    }
-    return arity;
-  }
-
-  private static int arity(Term function) {
-    if (function instanceof Term.Fix fix) {
-      return fix.arity();
-    }
-    return function instanceof Term.Lam lam ? lam.arity() : 0;
-  }
-
-  private static boolean isInlinable(Term.Lam function) {
-    Term body = function.body();
-    while (continues(function.parameters(), body) instanceof Term.Lam inner) {
-      body = inner.body();
-    }
-    return Purity.isInlinable(body);
-  }
-
-  private static List<String> join(List<String> first, List<String> second) {
-    List<String> all = new ArrayList<>(first);
-    all.addAll(second);
-    return all;
   }
 }

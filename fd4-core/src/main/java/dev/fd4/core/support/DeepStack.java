@@ -28,7 +28,7 @@ public final class DeepStack {
 
   /** Runs a pass that recurses over {@code term}. */
   public static <T> T over(Term term, Supplier<T> pass) {
-    return run(Terms.height(term), pass);
+    return run(Terms.survey(term).height(), pass);
   }
 
   /** Runs a pass that recurses at most {@code levels} deep, and returns no null. */

@@ -12,17 +12,41 @@ import java.util.function.Predicate;
 public final class Terms {
   private Terms() {}
 
-  /** Returns the number of nodes on the longest path from the root. */
-  public static int height(Term term) {
-    int height = 0;
-    for (List<Term> level = List.of(term); !level.isEmpty(); height++) {
-      List<Term> next = new ArrayList<>();
+  /**
+   * What a compiler wants to know of a term before it starts.
+   *
+   * @param height the nodes on the longest path from the root, or one more
+   * @param hasGlobals whether it uses or defines a global
+   */
+  public record Survey(int height, boolean hasGlobals) {}
+
+  public static Survey survey(Term term) {
+    int height = 1;
+    boolean hasGlobals = false;
+    List<Term> level = new ArrayList<>(List.of(term));
+    List<Term> next = new ArrayList<>();
+    for (; !level.isEmpty(); height++) {
       for (Term node : level) {
-        next.addAll(node.children());
+        hasGlobals |= node instanceof Term.Global || node instanceof Term.Define;
+        addBranches(node, next);
       }
+      List<Term> done = level;
       level = next;
+      next = done;
+      next.clear();
     }
-    return height;
+    return new Survey(height, hasGlobals);
+  }
+
+  /** Adds the children of {@code node} but for variables and constants, which are most nodes. */
+  private static void addBranches(Term node, List<Term> branches) {
+    List<Term> children = node.children();
+    for (int i = 0; i < children.size(); i++) {
+      Term child = children.get(i);
+      if (!(child instanceof Term.Var || child instanceof Term.Const)) {
+        branches.add(child);
+      }
+    }
   }
 
   /** Returns whether any node of {@code term} passes {@code test}. */

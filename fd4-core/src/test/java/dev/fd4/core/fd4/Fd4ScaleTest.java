@@ -19,7 +19,7 @@ class Fd4ScaleTest {
   void aHundredThousandDeclarationsAreNotNesting() {
     Source source = program("let x0 = 0", 100_000, i -> "let x" + i + " = x" + (i - 1) + " + x0");
     Term term = fd4.compile(source);
-    assertEquals(100_003, Terms.height(term));
+    assertEquals(100_003, Terms.survey(term).height());
     assertEquals(source.text(), Fd4Printer.print(term));
   }
 

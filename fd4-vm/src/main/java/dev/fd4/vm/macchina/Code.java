@@ -1,6 +1,7 @@
 package dev.fd4.vm.macchina;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import java.lang.invoke.VarHandle;
@@ -83,7 +84,14 @@ public final class Code {
   /** Compiles the function now, if that was put off. */
   public void compile() {
     if (deferred != null) {
-      Compiler.compile(this, deferred, global);
+      compile(Terms.survey(deferred).height());
+    }
+  }
+
+  /** Does the same, given the height of the function's term. */
+  public void compile(int height) {
+    if (deferred != null) {
+      Compiler.compile(this, deferred, height, global);
       deferred = null;
     }
   }

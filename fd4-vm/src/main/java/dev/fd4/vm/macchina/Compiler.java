@@ -39,9 +39,9 @@ final class Compiler {
   }
 
   /** Optimises and compiles a closed function, which is being defined as {@code global}. */
-  static void compile(Code code, Term.Lam function, @Nullable Symbol global) {
-    DeepStack.over(
-        function, () -> new Compiler(code, global).body(Simplifier.body(function), Env.empty()));
+  static void compile(Code code, Term.Lam function, int height, @Nullable Symbol global) {
+    DeepStack.run(
+        height, () -> new Compiler(code, global).body(Simplifier.body(function), Env.empty()));
   }
 
   /** Compiles the function that {@link Code#curried} describes. */
@@ -264,6 +264,17 @@ final class Compiler {
 
     @Override
     public Void let(Term.Let term) {
+      // A program is one long chain of lets: a deep Java stack would slow every collection.
+      Into scope = this;
+      Term rest = term;
+      for (; rest instanceof Term.Let let; rest = let.body()) {
+        scope = scope.bind(let);
+      }
+      return rest.accept(scope);
+    }
+
+    /** Compiles what a let binds, and returns the scope of its body. */
+    private Into bind(Term.Let term) {
       Into bound = new Into(env, free, free);
       Code function = null;
       if (term.bound() instanceof Term.Lam lambda) {
@@ -282,8 +293,7 @@ final class Compiler {
         out.retract();
       }
       Binding binding = new Binding(constant ? null : code, free, function);
-      term.body().accept(new Into(env.push(binding), target, constant ? free : free + 1));
-      return null;
+      return new Into(env.push(binding), target, constant ? free : free + 1);
     }
 
     @Override
