@@ -243,7 +243,8 @@ final class Dispatch {
   }
 
   private static boolean related(long x, long y, int relation) {
-    return ((relation >> (Long.compare(x, y) + 1)) & 1) != 0;
+    // LESS, EQUAL and GREATER are bits 0, 1 and 2.
+    return ((relation >> (x < y ? 0 : x == y ? 1 : 2)) & 1) != 0;
   }
 
   static void move(@Nullable Object[] refs, long[] ints, int to, int from) {
