@@ -22,7 +22,7 @@ final class EmbeddingComparison {
   }
 
   private static double embedded(String engine, String name) {
-    return Jmh.run(EmbeddedBenchmark.class, "run", Jmh.STOCK, "engine", engine, "name", name)
+    return Jmh.run(EmbeddedBenchmark.class, "run", Jmh.TOUCHED, "engine", engine, "name", name)
         .seconds();
   }
 
@@ -38,7 +38,7 @@ final class EmbeddingComparison {
   }
 
   private static Jmh.Score script(String method) {
-    return Jmh.run(ScriptBenchmark.class, method, Jmh.STOCK);
+    return Jmh.run(ScriptBenchmark.class, method, Jmh.TOUCHED);
   }
 
   private static void operation(String name, Jmh.Score score) {
