@@ -6,6 +6,7 @@ import static dev.fd4.cli.Shell.piping;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.opentest4j.TestAbortedException;
 
 class CourseTest {
   @TempDir Path folder;
@@ -31,6 +33,9 @@ class CourseTest {
     List<Path> programs;
     try (Stream<Path> files = Files.list(Shell.folderNamedBy("FD4_CORPUS").resolve("fd4"))) {
       programs = files.filter(file -> file.toString().endsWith(".fd4")).sorted().toList();
+    } catch (TestAbortedException e) {
+      // Surefire reports a skipped test, but says nothing of a skipped factory.
+      return Stream.of(dynamicTest("corpus", () -> abort(e.getMessage())));
     }
     assertFalse(programs.isEmpty());
     return programs.stream()

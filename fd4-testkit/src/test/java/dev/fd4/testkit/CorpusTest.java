@@ -2,7 +2,7 @@ package dev.fd4.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.fd4.core.Fd4Exception;
@@ -36,7 +36,10 @@ class CorpusTest {
   @TestFactory
   List<DynamicTest> externalCorpus() throws IOException {
     String root = System.getenv("FD4_CORPUS");
-    assumeTrue(root != null && Files.isDirectory(Path.of(root)), "FD4_CORPUS names no folder");
+    if (root == null || !Files.isDirectory(Path.of(root))) {
+      // Surefire reports a skipped test, but says nothing of a skipped factory.
+      return List.of(DynamicTest.dynamicTest("corpus", () -> abort("FD4_CORPUS names no folder")));
+    }
     return tests(Path.of(root));
   }
 
