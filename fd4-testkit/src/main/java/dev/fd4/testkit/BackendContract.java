@@ -75,6 +75,15 @@ public abstract class BackendContract {
     assertTrue((Long) growth < 16 << 20, "the heap grew by " + growth + " bytes");
   }
 
+  /** So do those to a closure that comes from the host, where no analysis can find it. */
+  @Test
+  public void tailCallsToAHiddenClosureRunInConstantSpace() {
+    host("hide", (run, value) -> value);
+    String bounce = "(defun bounce (Next N) (if (= N 0) done ((hide Next) Next (- N 1))))";
+    assertEquals(
+        Symbol.of("done"), evaluate(SHALLOW, bounce + "(bounce (bounce) " + tailCalls() + ")"));
+  }
+
   /** So do calls from every other tail position, partial applications and over-applications. */
   @Test
   public void everyTailPositionIsOne() {
@@ -139,6 +148,19 @@ public abstract class BackendContract {
   @Test
   public void stepLimitStopsALoop() {
     assertStops(Limit.STEPS, Limits.defaults().withMaxSteps(100_000), SPIN);
+  }
+
+  /** So it does a loop that goes round by handlers, by other functions or by continuations. */
+  @Test
+  public void stepLimitStopsEveryKindOfLoop() {
+    List<String> loops =
+        List.of(
+            "(defun id (X) X) (defun loop () (trap-error (trap-error (id (hd 0)) (lambda E (hd 0))) (lambda E (loop))))",
+            "(defun ping (N) (pong (+ N 1))) (defun pong (N) (ping (- N 1))) (defun loop () (ping 0))",
+            "(defun go (K) (K (lambda J (go J)))) (defun loop () (go (lambda K (K K))))");
+    for (String loop : loops) {
+      assertStops(Limit.STEPS, Limits.defaults().withMaxSteps(20_000), loop);
+    }
   }
 
   /** The time limit stops an endless loop, and no handler catches it. */

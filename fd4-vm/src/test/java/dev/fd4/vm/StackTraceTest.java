@@ -37,6 +37,37 @@ class StackTraceTest {
         trace(assertThrows(EvaluationException.class, program::run)));
   }
 
+  /** A recursive function is never inlined, so each choice of keywords inlines different calls. */
+  @ParameterizedTest
+  @ValueSource(strings = {"macchina", "jvm", "auto"})
+  void inliningChangesNoTrace(String backend) {
+    String template =
+        """
+        let %s inner x = x + 9223372036854775807
+        let %s passing x = inner (x + 1)
+        let %s add a b = a + passing b
+        let %s apply f x = ifz x then 0 else f x
+        let %s outer x = 1 + apply (add 2) x
+        let result = print (outer 1)
+        """;
+    for (int choice = 0; choice < 32; choice++) {
+      Object[] keywords = new Object[5];
+      for (int k = 0; k < keywords.length; k++) {
+        keywords[k] = (choice >> k) % 2 == 0 ? "   " : "rec";
+      }
+      String source = template.formatted(keywords);
+      Program program = Fd4.builder().backend(backend).compile(source);
+      assertEquals(
+          List.of(
+              "inner (<input>:1:19)",
+              "add (<input>:3:23)",
+              "outer (<input>:5:23)",
+              "<top level> (<input>:6:21)"),
+          trace(assertThrows(EvaluationException.class, program::run)),
+          source);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"macchina", "jvm", "auto"})
   void keepsTheInnermostFramesOfADeepRecursion(String backend) {

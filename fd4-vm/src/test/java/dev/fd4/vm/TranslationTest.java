@@ -72,6 +72,18 @@ class TranslationTest {
   }
 
   @Test
+  void continuationsShareTheMethodOfTheFunctionThatCallsThem() {
+    String fib =
+        "let rec fib n k = ifz n - 1 then k n else fib (n - 1) (fun a -> fib (n - 2) (fun b -> k (a + b))) in ";
+    String listing = listing(fib + "fib 20 (fun x -> x)");
+    String method = listing.substring(listing.indexOf("fib: static body")).split("\n\n", -1)[0];
+    assertTrue(method.contains("addExact"), method);
+    assertEquals(
+        6765,
+        Fd4.builder().backend("jvm").compile(fib + "fib 20 (fun x -> x)").run().value().asLong());
+  }
+
+  @Test
   void anOversizedFunctionStaysOnTheMacchina() {
     String sum = IntStream.range(0, 900).mapToObj(i -> "g " + i).collect(Collectors.joining(" + "));
     String program = "let big g = " + sum + "\nlet result = big (fun x -> x + 1)";

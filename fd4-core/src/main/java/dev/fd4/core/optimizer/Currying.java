@@ -3,15 +3,34 @@ package dev.fd4.core.optimizer;
 import dev.fd4.core.term.Term;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** How a function's parameters are grouped. Regrouping them renumbers no variable. */
 final class Currying {
   private Currying() {}
 
-  /** Returns {@code body} if it is a function whose parameters can join {@code parameters}. */
-  static @Nullable Object continues(List<String> parameters, Term body) {
-    return !parameters.isEmpty() && body instanceof Term.Lam lam && lam.arity() > 0 ? body : null;
+  /** Returns whether {@code body} is a function whose parameters can join so many others. */
+  private static boolean continues(int parameters, Term body) {
+    return parameters > 0 && body instanceof Term.Lam lam && lam.arity() > 0;
+  }
+
+  /** Returns a function that takes at once the parameters that this one takes in turn. */
+  static Term.Lam joined(Term.Lam function) {
+    if (!continues(function.arity(), function.body())) {
+      return function;
+    }
+    List<String> parameters = new ArrayList<>(function.parameters());
+    Term body = function.body();
+    for (; continues(parameters.size(), body); body = ((Term.Lam) body).body()) {
+      parameters.addAll(((Term.Lam) body).parameters());
+    }
+    return new Term.Lam(function.name(), parameters, body, function.span());
+  }
+
+  /** Returns the body of a function. If that only takes more parameters, it keeps the name. */
+  static Term body(Term.Lam function) {
+    return continues(function.arity(), function.body()) && function.body() instanceof Term.Lam rest
+        ? new Term.Lam(function.name(), rest.parameters(), rest.body(), rest.span())
+        : function.body();
   }
 
   /**
@@ -27,33 +46,18 @@ final class Currying {
     return new Term.Lam(lam.name(), lam.parameters().subList(0, demand), closure, lam.span());
   }
 
-  static int curriedArity(List<String> parameters, Term body) {
-    int arity = parameters.size();
-    while (continues(parameters, body) instanceof Term.Lam inner) {
-      arity += inner.arity();
-      body = inner.body();
-    }
-    return arity;
-  }
-
+  /** Returns how many arguments a term is seen to wait for, or 0. */
   static int arity(Term function) {
     if (function instanceof Term.Fix fix) {
-      return fix.arity();
+      return arity(fix.arity(), fix.body());
     }
-    return function instanceof Term.Lam lam ? lam.arity() : 0;
+    return function instanceof Term.Lam lam ? arity(lam.arity(), lam.body()) : 0;
   }
 
-  static boolean isInlinable(Term.Lam function) {
-    Term body = function.body();
-    while (continues(function.parameters(), body) instanceof Term.Lam inner) {
-      body = inner.body();
+  private static int arity(int parameters, Term body) {
+    for (; continues(parameters, body); body = ((Term.Lam) body).body()) {
+      parameters += ((Term.Lam) body).arity();
     }
-    return Purity.isInlinable(body);
-  }
-
-  static List<String> join(List<String> first, List<String> second) {
-    List<String> all = new ArrayList<>(first);
-    all.addAll(second);
-    return all;
+    return parameters;
   }
 }

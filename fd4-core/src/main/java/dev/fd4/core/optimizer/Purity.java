@@ -8,28 +8,17 @@ import java.util.List;
 final class Purity {
   private static final int MAX_NODES = 24;
 
-  private final boolean functionsAllowed;
   private int nodes;
 
-  private Purity(boolean functionsAllowed) {
-    this.functionsAllowed = functionsAllowed;
-  }
+  private Purity() {}
 
   /** Returns whether evaluating {@code term} surely ends, without an error or an effect. */
   static boolean isPure(Term term) {
-    return new Purity(true).pure(term);
+    return new Purity().pure(term);
   }
 
   static boolean arePure(List<Term> terms) {
-    return new Purity(true).all(terms);
-  }
-
-  /**
-   * Returns whether a function with this body is worth inlining. It must be small, and pure, since
-   * a function that can fail has to show in the guest's stack trace.
-   */
-  static boolean isInlinable(Term body) {
-    return new Purity(false).pure(body);
+    return new Purity().all(terms);
   }
 
   private boolean pure(Term term) {
@@ -37,7 +26,7 @@ final class Purity {
       return false;
     }
     if (term instanceof Term.Lam || term instanceof Term.Fix) {
-      return functionsAllowed;
+      return true;
     }
     boolean harmless =
         term instanceof Term.Var

@@ -9,7 +9,7 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
-/** Writes the static method that holds a function's instructions, one after the other. */
+/** Writes the static method that holds the instructions of a {@link TailGroup}, in order. */
 final class Body implements Opcodes {
   private static final String RUNTIME_EXCEPTION = "java/lang/RuntimeException";
 
@@ -19,14 +19,16 @@ final class Body implements Opcodes {
   private final Plan plan;
   private final Emitter out;
   private final Frame frame;
+  private final Loops loops;
   private final Exits exits;
   private final Label[] labels;
   private final List<Guarded> guarded = new ArrayList<>();
 
-  private Body(Plan plan, Emitter out) {
+  private Body(Plan plan, Emitter out, Frame frame, Loops loops) {
+    this.loops = loops;
     this.plan = plan;
     this.out = out;
-    frame = new Frame(plan, out);
+    this.frame = frame;
     exits = new Exits(plan, out, frame);
     labels = new Label[plan.code.body.length];
     for (int i = 0; i < labels.length; i++) {
@@ -35,17 +37,22 @@ final class Body implements Opcodes {
   }
 
   /** Writes the method and returns its length in bytes. */
-  static int write(Plan plan, ClassWriter type, Constants constants) {
-    Emitter out = new Emitter(type, ACC_STATIC, "body", Frame.descriptor(plan), constants);
-    new Body(plan, out).write();
+  static int write(TailGroup group, ClassWriter type, Constants constants) {
+    Emitter out = new Emitter(type, ACC_STATIC, "body", Frame.descriptor(group.root()), constants);
+    Frame frame = new Frame(group, out);
+    out.push(0);
+    out.local(ISTORE, frame.site);
+    Loops loops = new Loops(group, out, frame);
+    for (Plan plan : group.plans) {
+      new Body(plan, out, frame, loops).write();
+    }
     return out.end();
   }
 
   private void write() {
-    out.push(0);
-    out.local(ISTORE, frame.site);
-    Calls calls = new Calls(plan, out, frame, exits);
-    Label start = out.here();
+    Calls calls = new Calls(plan, out, frame, exits, loops);
+    Label start = loops.start(plan);
+    out.label(start);
     for (Instruction i : plan.code.body) {
       if (plan.isReachable(i)) {
         out.label(labels[i.index]);
@@ -72,7 +79,7 @@ final class Body implements Opcodes {
       boxFor(i.target, plan.integers(i));
       out.jump(GOTO, labels[i.target.index]);
     } else if (i.op == Op.LOOP) {
-      calls.loop(i, operands, 0);
+      loops.jump(plan, i, operands, plan);
     } else if (i.op == Op.RETURN) {
       calls.doReturn(i, operands);
     } else if (i.op == Op.RAISE) {

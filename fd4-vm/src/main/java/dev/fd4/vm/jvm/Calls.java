@@ -10,73 +10,31 @@ import dev.fd4.vm.macchina.Depth;
 import dev.fd4.vm.macchina.Entry;
 import dev.fd4.vm.macchina.Indirect;
 import dev.fd4.vm.macchina.Instruction;
-import dev.fd4.vm.macchina.Op;
-import java.util.HashSet;
-import java.util.Set;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
-/** Translates the calls, loops and returns of one function. */
+/** Translates the calls and returns of one function. */
 final class Calls implements Opcodes {
-  /** A loop counts its turns in a local, and reports them in batches of this many. */
-  private static final int TURNS = 256;
 
   private final Plan plan;
   private final Code code;
   private final Emitter out;
   private final Frame frame;
   private final Exits exits;
-  private final int frameBytes;
-  private final Label start;
-  private int turns = -1;
+  private final Loops loops;
 
-  /** Writes the function's prologue. */
-  Calls(Plan plan, Emitter out, Frame frame, Exits exits) {
+  Calls(Plan plan, Emitter out, Frame frame, Exits exits, Loops loops) {
     this.plan = plan;
     this.code = plan.code;
     this.out = out;
     this.frame = frame;
     this.exits = exits;
-    this.frameBytes = frameBytes(plan);
-    for (Instruction i : code.body) {
-      if (turns < 0 && plan.isReachable(i) && isLoop(i) && !plan.isCounted(i)) {
-        turns = frame.allocate(1);
-        out.push(0);
-        out.local(ISTORE, turns);
-      }
-    }
-    start = out.here();
-  }
-
-  /**
-   * Returns the most that a frame takes of the Java stack, which is while the JVM interprets it: a
-   * word for each word of its locals and of a call's operands, and a dozen more.
-   */
-  private static int frameBytes(Plan plan) {
-    Set<Integer> locals = new HashSet<>();
-    for (int r = SELF; r < ARGUMENTS + plan.code.arity; r++) {
-      locals.add(plan.integerParameters.get(r) ? -r : r);
-    }
-    for (Instruction i : plan.code.body) {
-      if (i.writes() && plan.isReachable(i)) {
-        locals.add(plan.yieldsInteger(i) ? -i.a : i.a);
-      }
-    }
-    // HotSpot's first compiler gives temporaries slots of their own, so long bodies take more.
-    int words = 16 + plan.code.body.length / 4;
-    for (int local : locals) {
-      words += local < 0 ? 2 : 1;
-    }
-    return Math.max(Depth.MIN_FRAME_BYTES, 8 * words);
+    this.loops = loops;
   }
 
   /** Returns what the methods of {@link Entry} between two bodies take: five frames at most. */
   private static int entryBytes(int arguments) {
     return 5 * 8 * (16 + 3 * arguments);
-  }
-
-  private boolean isLoop(Instruction i) {
-    return i.op == Op.LOOP || (i.isTailCall() && plan.isSelfCall(i));
   }
 
   /**
@@ -86,6 +44,9 @@ final class Calls implements Opcodes {
    */
   void call(Instruction i, Operands operands, Label suspended) {
     operands.mark();
+    if (i.isTailCall() && loops.tryJump(plan, i, operands)) {
+      return;
+    }
     boolean self = plan.isSelfCall(i);
     if (plan.deepens(i) && !plan.isCounted(i)) {
       // if (depth < 0) suspend; stack.step();
@@ -103,7 +64,7 @@ final class Calls implements Opcodes {
       out.jump(IF_ACMPNE, exits.before(i));
     }
     if (self && i.isTailCall()) {
-      loop(i, operands, i.a);
+      loops.jump(plan, i, operands, plan);
       return;
     }
     if (self) {
@@ -116,8 +77,8 @@ final class Calls implements Opcodes {
 
   /** {@code body(stack, depth + cost, arguments...)} */
   private void direct(Instruction i, Operands operands) {
-    requireParameters(operands, i.a);
-    pushStackAndDepth(i, frameBytes);
+    operands.requireParameters(plan, i.a);
+    pushStackAndDepth(i, frame.bytes);
     if (code.captures > 0) {
       operands.push(i.a + SELF, false);
     }
@@ -143,7 +104,7 @@ final class Calls implements Opcodes {
     } else {
       out.constant(i.callee().closure(), Names.OBJECT);
     }
-    int bytes = frameBytes + entryBytes(i.c);
+    int bytes = frame.bytes + entryBytes(i.c);
     pushStackAndDepth(i, bytes);
     boolean integer = plan.yieldsInteger(i);
     if (plan.passesSlots(i)) {
@@ -182,7 +143,7 @@ final class Calls implements Opcodes {
   private void pushStackAndDepth(Instruction i, int bytes) {
     out.local(ALOAD, Frame.STACK);
     out.local(LLOAD, Frame.DEPTH);
-    out.pushLong(Depth.call(bytes, i.isTailCall() ? 0 : i.a));
+    out.pushLong(Depth.call(bytes, i.a));
     out.op(LADD);
   }
 
@@ -212,53 +173,11 @@ final class Calls implements Opcodes {
     }
   }
 
-  /** Starts the function again, on the arguments of the frame at {@code base}. */
-  void loop(Instruction i, Operands operands, int base) {
-    requireParameters(operands, base);
-    for (int r = ARGUMENTS; r < ARGUMENTS + code.arity; r++) {
-      boolean integer = plan.integerParameters.get(r);
-      if (base != 0 || operands.isInteger(r) != integer) {
-        operands.push(base + r, integer);
-        frame.store(r, integer);
-      }
-    }
-    if (!plan.isCounted(i)) {
-      // if (++turns % TURNS == 0) stack.steps(TURNS);
-      out.method.visitIincInsn(turns, 1);
-      out.local(ILOAD, turns);
-      out.push(TURNS - 1);
-      out.op(IAND);
-      out.jump(IFNE, start);
-      out.push(i.index);
-      out.local(ISTORE, frame.site);
-      out.local(ALOAD, Frame.STACK);
-      out.push(TURNS);
-      out.callVirtual(Names.STACK, "steps", "(I)V");
-    }
-    out.jump(GOTO, start);
-  }
-
-  private void requireParameters(Operands operands, int base) {
-    for (int r = ARGUMENTS; r < ARGUMENTS + code.arity; r++) {
-      if (plan.integerParameters.get(r)) {
-        operands.requireInteger(base + r);
-      }
-    }
-  }
-
   void doReturn(Instruction i, Operands operands) {
     if (plan.returnsInteger) {
       operands.requireInteger(i.b);
     }
-    if (turns >= 0) {
-      // stack.steps(turns % TURNS);
-      operands.mark();
-      out.local(ALOAD, Frame.STACK);
-      out.local(ILOAD, turns);
-      out.push(TURNS - 1);
-      out.op(IAND);
-      out.callVirtual(Names.STACK, "steps", "(I)V");
-    }
+    loops.reportTurns(operands);
     operands.push(i.b, plan.returnsInteger);
     out.op(plan.returnsInteger ? LRETURN : ARETURN);
   }

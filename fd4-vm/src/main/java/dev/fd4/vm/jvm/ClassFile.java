@@ -29,17 +29,29 @@ final class ClassFile implements Opcodes {
 
   /** Translates a function, or returns null if it is too large. */
   static @Nullable ClassFile of(Code code, Hints hints, boolean[] integerArguments) {
-    if (code.body.length > MAX_INSTRUCTIONS
-        || code.frameSize > MAX_REGISTERS
-        || code.arity > MAX_PARAMETERS) {
+    if (!mayFit(code)) {
       return null;
     }
-    hints.update();
-    Plan plan = new Plan(code, hints, integerArguments);
-    Constants constants = new Constants(className(code.name));
+
+    TailGroup group = new TailGroup(code, hints, integerArguments, false);
+    ClassFile translation = of(group);
+    return translation == null && group.plans.size() > 1
+        ? of(new TailGroup(code, hints, integerArguments, true))
+        : translation;
+  }
+
+  static boolean mayFit(Code code) {
+    return code.body.length <= MAX_INSTRUCTIONS
+        && code.frameSize <= MAX_REGISTERS
+        && code.arity <= MAX_PARAMETERS;
+  }
+
+  private static @Nullable ClassFile of(TailGroup group) {
+    Plan plan = group.root();
+    Constants constants = new Constants(className(plan.code.name));
     ClassWriter type = new Writer();
     type.visit(V17, ACC_FINAL | ACC_SUPER, constants.owner, null, Names.ENTRY, null);
-    if (Body.write(plan, type, constants) > MAX_METHOD_BYTES) {
+    if (Body.write(group, type, constants) > MAX_METHOD_BYTES) {
       return null;
     }
     new Bridges(plan, type, constants).write();

@@ -1,6 +1,7 @@
 package dev.fd4.vm.jvm;
 
 import dev.fd4.vm.macchina.Instruction;
+import dev.fd4.vm.macchina.Translated;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -127,16 +128,18 @@ final class Exits implements Opcodes {
       write(saves.get(s), s > 0 ? saves.get(s - 1).label : suspend);
     }
     if (suspends) {
-      // stack.suspend(CODE, site, depth); return nothing;
+      // stack.suspend(FUNCTION, site, depth); return nothing;
       out.label(suspend);
       out.local(ALOAD, Frame.STACK);
-      leave("suspend", "(");
+      out.constant(new Translated(plan.code, plan.host, plan.host.edition()), Names.TRANSLATED);
+      leave("suspend", "(L" + Names.TRANSLATED + ";");
     }
     // stack.fail(thrown, CODE, site, depth); return nothing;
     out.label(failure);
     out.local(ALOAD, Frame.STACK);
     out.op(SWAP);
-    leave("fail", "(Ljava/lang/RuntimeException;");
+    out.constant(plan.code, Names.CODE);
+    leave("fail", "(Ljava/lang/RuntimeException;" + Names.A_CODE);
   }
 
   /** {@code stack.put(depth, register, value);} */
@@ -153,10 +156,9 @@ final class Exits implements Opcodes {
   }
 
   private void leave(String method, String descriptorStart) {
-    out.constant(plan.code, Names.CODE);
     out.local(ILOAD, frame.site);
     out.local(LLOAD, Frame.DEPTH);
-    out.callVirtual(Names.STACK, method, descriptorStart + Names.A_CODE + "IJ)V");
+    out.callVirtual(Names.STACK, method, descriptorStart + "IJ)V");
     out.op(plan.returnsInteger ? LCONST_0 : ACONST_NULL);
     out.op(plan.returnsInteger ? LRETURN : ARETURN);
   }

@@ -4,7 +4,11 @@ import static dev.fd4.vm.macchina.Code.ARGUMENTS;
 import static dev.fd4.vm.macchina.Code.SELF;
 
 import dev.fd4.vm.macchina.Code;
+import dev.fd4.vm.macchina.Depth;
+import dev.fd4.vm.macchina.Instruction;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -18,16 +22,25 @@ final class Frame implements Opcodes {
   /** The index of the instruction under way, for errors and suspensions. */
   final int site;
 
+  /** The most that the frame takes of the Java stack. */
+  final int bytes;
+
   private final Emitter out;
   private final int[] references;
   private final int[] integers;
   private int size = DEPTH + 2;
 
-  Frame(Plan plan, Emitter out) {
+  Frame(TailGroup group, Emitter out) {
     this.out = out;
+    Plan plan = group.root();
     Code code = plan.code;
-    references = new int[code.frameSize];
-    integers = new int[code.frameSize];
+    int registers = 0;
+    for (Plan member : group.plans) {
+      registers = Math.max(registers, member.code.frameSize);
+    }
+    references = new int[registers];
+    integers = new int[registers];
+    bytes = bytes(group);
     Arrays.fill(references, -1);
     Arrays.fill(integers, -1);
     for (int r = code.captures > 0 ? SELF : ARGUMENTS; r < ARGUMENTS + code.arity; r++) {
@@ -35,6 +48,31 @@ final class Frame implements Opcodes {
       (integer ? integers : references)[r] = allocate(integer ? 2 : 1);
     }
     site = allocate(1);
+  }
+
+  /**
+   * A frame is largest while the JVM interprets it: a word for each word of its locals and of a
+   * call's operands, and a dozen more.
+   */
+  private static int bytes(TailGroup group) {
+    Set<Integer> locals = new HashSet<>();
+    int words = 16;
+    for (Plan plan : group.plans) {
+      for (int r = SELF; r < ARGUMENTS + plan.code.arity; r++) {
+        locals.add(plan.integerParameters.get(r) ? -r : r);
+      }
+      for (Instruction i : plan.code.body) {
+        if (i.writes() && plan.isReachable(i)) {
+          locals.add(plan.yieldsInteger(i) ? -i.a : i.a);
+        }
+      }
+      // HotSpot's first compiler gives temporaries slots of their own, so long bodies take more.
+      words += plan.code.body.length / 4;
+    }
+    for (int local : locals) {
+      words += local < 0 ? 2 : 1;
+    }
+    return Math.max(Depth.MIN_FRAME_BYTES, 8 * words);
   }
 
   /** Returns the descriptor of the static method that holds a function's body. */

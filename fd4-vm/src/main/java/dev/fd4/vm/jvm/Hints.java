@@ -10,14 +10,17 @@ import dev.fd4.vm.macchina.Code;
 import dev.fd4.vm.macchina.Instruction;
 import dev.fd4.vm.macchina.Op;
 import dev.fd4.vm.macchina.Unit;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Guesses which parameters, captured values and results in a unit are integers, from how they are
- * used. For a well-typed program this recovers its types. Translated code checks every guess, so a
- * wrong one costs time but changes no result.
+ * used, and which functions reach each call. For a well-typed program this recovers its types.
+ * Translated code checks every guess, so a wrong one costs time but changes no result.
  */
 final class Hints {
   /** Above this many registers, branches share one set of shapes rather than copy it. */
@@ -33,12 +36,14 @@ final class Hints {
       parameters = unknowns(code.arity);
       captured = unknowns(code.captures);
       whole = curried(parameters, result);
+      whole.add(code);
     }
   }
 
   private final Unit unit;
   private final Map<Code, Signature> signatures = new HashMap<>();
   private final Map<Instruction, Shape> callResults = new HashMap<>();
+  private final Map<Instruction, Shape> callees = new HashMap<>();
   private int analysed;
 
   Hints(Unit unit) {
@@ -67,6 +72,17 @@ final class Hints {
   boolean yieldsInteger(Instruction call) {
     Shape result = callResults.get(call);
     return result != null && result.isInteger();
+  }
+
+  /** Returns the unit's functions that a call may go to, with just the arguments that they take. */
+  List<Code> callees(Instruction call) {
+    List<Code> fitting = new ArrayList<>();
+    for (Code code : Objects.requireNonNull(callees.get(call)).codes()) {
+      if (code.arity == call.c) {
+        fitting.add(code);
+      }
+    }
+    return fitting;
   }
 
   private Signature signature(Code code) {
@@ -158,6 +174,7 @@ final class Hints {
         Shape function = i.callee != null ? signature(i.callee).whole : registers[i.a + SELF];
         (i.recursive ? own.whole : function).unify(curried(arguments, result));
         callResults.put(i, result);
+        callees.put(i, function);
         return result;
       }
       case Op.LOOP -> {

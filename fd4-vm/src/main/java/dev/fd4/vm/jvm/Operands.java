@@ -1,5 +1,6 @@
 package dev.fd4.vm.jvm;
 
+import dev.fd4.vm.macchina.Code;
 import dev.fd4.vm.macchina.Instruction;
 import org.objectweb.asm.Opcodes;
 
@@ -40,6 +41,15 @@ final class Operands implements Opcodes {
       frame.load(register, false);
       out.type(INSTANCEOF, Names.LONG);
       out.jump(IFEQ, exits.before(i));
+    }
+  }
+
+  /** Suspends unless the arguments in the frame at {@code base} suit the callee's plan. */
+  void requireParameters(Plan callee, int base) {
+    for (int r = Code.ARGUMENTS; r < Code.ARGUMENTS + callee.code.arity; r++) {
+      if (callee.integerParameters.get(r)) {
+        requireInteger(base + r);
+      }
     }
   }
 

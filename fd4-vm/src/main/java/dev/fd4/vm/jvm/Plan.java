@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Plan {
   final Code code;
 
+  /** The function whose translation this is part of. */
+  final Code host;
+
   /** The parameters' registers that hold unboxed integers. */
   final BitSet integerParameters = new BitSet();
 
@@ -31,26 +34,37 @@ final class Plan {
   private final BitSet selfCalls = new BitSet();
   private final BitSet counted = new BitSet();
 
-  Plan(Code code, Hints hints, boolean[] integerArguments) {
+  Plan(Code code, Code host, Hints hints, boolean[] integerArguments, boolean returnsInteger) {
     this.code = code;
+    this.host = host;
+    this.returnsInteger = returnsInteger;
     this.hints = hints;
     boolean genericParameters = code.genericParameters || !code.mayGuess();
-    boolean genericResult = !code.mayGuess();
+
     for (Instruction i : code.body) {
       boolean guess = code.mayGuess() && !i.generic;
       guessing.set(i.index, guess);
-      selfCalls.set(i.index, code.equals(i.callee) ? i.isCall() : guess && callsOwnGlobal(i));
+      boolean self = code.equals(i.callee) ? i.isCall() : guess && callsOwnGlobal(i);
+      selfCalls.set(i.index, self && (i.isTailCall() || code.equals(host)));
       genericParameters |= !guess && (i.op == Op.LOOP || (i.isCall() && code.equals(i.callee)));
-      genericResult |= !guess && (i.op == Op.RETURN || i.isTailCall());
     }
     for (int p = 0; p < code.arity && !genericParameters; p++) {
       integerParameters.set(ARGUMENTS + p, integerArguments[p] && hints.takesInteger(code, p));
     }
-    returnsInteger = !genericResult && hints.returnsInteger(code);
+
     live = new BitSet[code.body.length];
     integers = new BitSet[code.body.length];
     findLive();
     findIntegers();
+  }
+
+  static boolean mayReturnInteger(Code code, Hints hints) {
+    for (Instruction i : code.body) {
+      if (i.generic && (i.op == Op.RETURN || i.isTailCall())) {
+        return false;
+      }
+    }
+    return code.mayGuess() && hints.returnsInteger(code);
   }
 
   private boolean callsOwnGlobal(Instruction i) {
@@ -96,6 +110,11 @@ final class Plan {
     return selfCalls.get(call.index);
   }
 
+  /** Returns whether {@code i} starts the function again. */
+  boolean isLoop(Instruction i) {
+    return i.op == Op.LOOP || (i.isTailCall() && isSelfCall(i));
+  }
+
   /** Returns whether every path to {@code i} has counted a step and checked the budget. */
   boolean isCounted(Instruction i) {
     return counted.get(i.index);
@@ -103,7 +122,7 @@ final class Plan {
 
   /** Returns whether {@code i} is a call that takes Java stack. */
   boolean deepens(Instruction i) {
-    return i.isCall() && !(i.isTailCall() && isSelfCall(i));
+    return i.isCall() && !isLoop(i);
   }
 
   /** Returns whether {@code i} writes an unboxed integer, or is a tail call that returns one. */
@@ -169,7 +188,7 @@ final class Plan {
       if (!isReachable(i)) {
         continue;
       }
-      if (i.handler != null && !isReachable(i.handler)) {
+      if (i.handler != null) {
         flow(i.handler, integers(i), isCounted(i));
       }
       BitSet after = (BitSet) integers(i).clone();

@@ -1,7 +1,10 @@
 package dev.fd4.vm.jvm;
 
+import dev.fd4.vm.macchina.Code;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * that nothing fails: a clash gives {@link Tag#MIXED}, and cycles are allowed.
  */
 final class Shape {
+  private static final int MAX_CODES = 6;
+
   enum Tag {
     UNKNOWN,
     INTEGER,
@@ -20,6 +25,9 @@ final class Shape {
   private Tag tag;
   private @Nullable Shape parameter;
   private @Nullable Shape result;
+
+  /** Some of the functions that have this shape. */
+  private List<Code> codes = List.of();
 
   Shape(Tag tag) {
     this.tag = tag;
@@ -34,6 +42,19 @@ final class Shape {
     function.parameter = parameter;
     function.result = result;
     return function;
+  }
+
+  List<Code> codes() {
+    return root().codes;
+  }
+
+  /** Notes that closures of a function have this shape. */
+  void add(Code code) {
+    Shape root = root();
+    if (root.codes.size() < MAX_CODES) {
+      root.codes = new ArrayList<>(root.codes);
+      root.codes.add(code);
+    }
   }
 
   boolean isInteger() {
@@ -57,6 +78,9 @@ final class Shape {
         a.parent = b;
       } else if (!a.equals(b)) {
         b.parent = a;
+        for (Code code : b.codes) {
+          a.add(code);
+        }
         if (b.tag != Tag.UNKNOWN && b.tag != a.tag) {
           a.tag = Tag.MIXED;
         } else if (a.parameter != null

@@ -3,6 +3,8 @@ package dev.fd4.vm.jvm;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Pair;
+import dev.fd4.vm.macchina.Closure;
+import dev.fd4.vm.macchina.Code;
 import dev.fd4.vm.macchina.Entry;
 import dev.fd4.vm.macchina.GlobalCell;
 import dev.fd4.vm.macchina.HeapStack;
@@ -31,6 +33,10 @@ final class Support {
   static CallSite linkGlobal(MethodHandles.Lookup lookup, String name, MethodType unused)
       throws IllegalAccessException {
     return ((GlobalCell) classData(lookup)[Integer.parseInt(name.substring(1))]).site();
+  }
+
+  static boolean runs(Object function, Code code) {
+    return function instanceof Closure closure && closure.code.equals(code);
   }
 
   static long monus(long a, long b) {

@@ -72,22 +72,10 @@ public sealed class Closure implements Procedure {
   /** Copies a captured value to a slot. */
   final void load(int index, @Nullable Object[] refs, long[] ints, int slot) {
     switch (index) {
-      case 0 -> {
-        refs[slot] = ref0;
-        ints[slot] = int0;
-      }
-      case 1 -> {
-        refs[slot] = ref1;
-        ints[slot] = int1;
-      }
-      case 2 -> {
-        refs[slot] = ((Wide) this).ref2;
-        ints[slot] = ((Wide) this).int2;
-      }
-      case 3 -> {
-        refs[slot] = ((Wide) this).ref3;
-        ints[slot] = ((Wide) this).int3;
-      }
+      case 0 -> Slots.set(refs, ints, slot, ref0, int0);
+      case 1 -> Slots.set(refs, ints, slot, ref1, int1);
+      case 2 -> Slots.set(refs, ints, slot, ((Wide) this).ref2, ((Wide) this).int2);
+      case 3 -> Slots.set(refs, ints, slot, ((Wide) this).ref3, ((Wide) this).int3);
       default -> refs[slot] = Objects.requireNonNull(((Wide) this).more[index - WIDE]);
     }
   }

@@ -1,6 +1,7 @@
 package dev.fd4.vm.macchina;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -42,9 +43,6 @@ public final class Code {
   /** Whether an argument that was taken for an integer turned out not to be one. */
   public boolean genericParameters;
 
-  /** The body as it was compiled, before any {@link TailCycles} were merged into it. */
-  Instruction[] plainBody = {};
-
   /** Where the interpreter starts. */
   Instruction start;
 
@@ -54,13 +52,13 @@ public final class Code {
   private @Nullable Symbol global;
   private int threshold;
   private int callsUntilTranslation;
-  private boolean translated;
+
   private int wrongGuesses;
   private @Nullable Code[] curried = {};
 
   Code(Unit unit, String name, int arity) {
     this.unit = unit;
-    this.name = name.isEmpty() ? "<anonymous>" : name;
+    this.name = name.isEmpty() ? InlinedFrames.ANONYMOUS : name;
     this.arity = arity;
     frameSize = ARGUMENTS + arity;
     entry = interpreted;
@@ -98,7 +96,7 @@ public final class Code {
 
   void finish(Instruction[] body) {
     this.body = body;
-    plainBody = plainBody.length == 0 ? body : plainBody;
+
     if (unit.tiering.translators() == null) {
       start = body[0];
     }
@@ -143,11 +141,6 @@ public final class Code {
       integers[i] = Slots.isInteger(stack.refs[fp + ARGUMENTS + i]);
     }
     synchronized (unit) {
-      // Translations refer to instructions by index, so the body may change only before the first.
-      if (global != null && !translated) {
-        TailCycles.merge(this, unit.cell(global));
-      }
-      translated = true;
       Entry translation = unit.translator().translate(this, integers);
       entry = translation == null ? interpreted : translation;
     }
@@ -156,6 +149,11 @@ public final class Code {
   /** Returns whether a translation may guess which values are integers. */
   public boolean mayGuess() {
     return wrongGuesses < MAX_GUESSES;
+  }
+
+  /** Returns how many of its translations have been discarded. */
+  public int edition() {
+    return wrongGuesses;
   }
 
   /** Drops a translation that guessed wrong. Frames that are running it carry on safely. */

@@ -41,7 +41,10 @@ final class Compiler {
   /** Optimises and compiles a closed function, which is being defined as {@code global}. */
   static void compile(Code code, Term.Lam function, int height, @Nullable Symbol global) {
     DeepStack.run(
-        height, () -> new Compiler(code, global).body(Simplifier.body(function), Env.empty()));
+        height,
+        () ->
+            new Compiler(code, global)
+                .body(Simplifier.body(function, code.unit.inlined), Env.empty()));
   }
 
   /** Compiles the function that {@link Code#curried} describes. */
@@ -49,14 +52,13 @@ final class Compiler {
     Code code = new Code(function.unit, function.name, function.arity - held);
     code.captures = 1 + held;
     Assembly out = new Assembly(code);
-    int base = ARGUMENTS + code.arity;
-    for (int i = function.captures > 0 ? 0 : 1; i <= held; i++) {
-      out.add(Op.CAPTURED, base + SELF + i, SELF, Span.NONE).c = i;
+    for (int i = code.arity - 1; i >= 0; i--) {
+      out.move(ARGUMENTS + held + i, ARGUMENTS + i, Span.NONE);
     }
-    for (int i = 0; i < code.arity; i++) {
-      out.move(base + ARGUMENTS + held + i, ARGUMENTS + i, Span.NONE);
+    for (int i = held; i >= (function.captures > 0 ? 0 : 1); i--) {
+      out.add(Op.CAPTURED, SELF + i, SELF, Span.NONE).c = i;
     }
-    Instruction call = out.add(Op.TAIL_KNOWN, base, NONE, Span.NONE);
+    Instruction call = out.add(Op.TAIL_KNOWN, 0, NONE, Span.NONE);
     call.callee = function;
     call.c = function.arity;
     out.finish();
@@ -79,7 +81,8 @@ final class Compiler {
    * Compiles a term whose value goes to {@code target}, with the registers from {@code free} up to
    * work in. The target is written last, so it may be one of those or hold a variable until then.
    */
-  private final class Into implements Term.Visitor<Void>, Conditions.Operands {
+  private final class Into
+      implements Term.Visitor<Void>, Conditions.Operands, Replacement.Compilation {
     private final Env<Binding> env;
     private final int target;
     private final int free;
@@ -91,7 +94,12 @@ final class Compiler {
     }
 
     private void into(Term term, int register) {
-      term.accept(new Into(env, register, register));
+      into(term, register, register);
+    }
+
+    @Override
+    public void into(Term term, int register, int spare) {
+      term.accept(new Into(env, register, spare));
     }
 
     @Override
@@ -207,21 +215,26 @@ final class Compiler {
       if (known != null && known.arity != arguments.size()) {
         known = null;
       }
-      if (target == RESULT && code.equals(known)) {
-        return loop(term);
-      }
-      if (known == null || known.captures > 0) {
-        into(term.function(), free + SELF);
-      }
-      for (int i = 0; i < arguments.size(); i++) {
-        into(arguments.get(i), free + ARGUMENTS + i);
-      }
-      out.reserve(free + ARGUMENTS + arguments.size());
-      int op = known == null ? Op.CALL : Op.CALL_KNOWN;
+      boolean passesFunction = known == null || known.captures > 0;
+      Instruction call;
       if (target == RESULT) {
-        op = known == null ? Op.TAIL_CALL : Op.TAIL_KNOWN;
+        boolean loops = code.equals(known);
+        new Replacement(out, env, term, passesFunction && !loops).compile(this, free, term.span());
+        if (loops) {
+          out.add(Op.LOOP, NONE, NONE, term.span()).callee = code;
+          return null;
+        }
+        call = out.add(known == null ? Op.TAIL_CALL : Op.TAIL_KNOWN, 0, NONE, term.span());
+      } else {
+        if (passesFunction) {
+          into(term.function(), free + SELF);
+        }
+        for (int i = 0; i < arguments.size(); i++) {
+          into(arguments.get(i), free + ARGUMENTS + i);
+        }
+        out.reserve(free + ARGUMENTS + arguments.size());
+        call = out.add(known == null ? Op.CALL : Op.CALL_KNOWN, free, NONE, term.span());
       }
-      Instruction call = out.add(op, free, NONE, term.span());
       call.c = arguments.size();
       call.callee = known;
       if (term.function() instanceof Term.Global f) {
@@ -238,28 +251,6 @@ final class Compiler {
       closure.callee = function.curried(term.arguments().size());
       closure.operands = registers;
       return deliver(destination(), term.span());
-    }
-
-    /** A tail call of the function itself replaces the parameters that change. */
-    private Void loop(Term.App term) {
-      List<Term> arguments = term.arguments();
-      List<Integer> changed = new ArrayList<>();
-      for (int i = 0; i < arguments.size(); i++) {
-        Binding same = arguments.get(i) instanceof Term.Var v ? env.get(v.index()) : null;
-        if (same == null || !code.equals(same.owner()) || same.register() != ARGUMENTS + i) {
-          changed.add(i);
-        }
-      }
-      int last = changed.size() - 1;
-      for (int j = 0; j <= last; j++) {
-        int i = changed.get(j);
-        arguments.get(i).accept(new Into(env, j == last ? ARGUMENTS + i : free + j, free + j));
-      }
-      for (int j = 0; j < last; j++) {
-        out.move(ARGUMENTS + changed.get(j), free + j, term.span());
-      }
-      out.add(Op.LOOP, NONE, NONE, term.span()).callee = code;
-      return null;
     }
 
     @Override
@@ -352,21 +343,24 @@ final class Compiler {
       handler.a = free;
       Instruction outer = out.handler;
       out.handler = handler;
-      term.body().accept(new Into(env, destination(), free));
+      // The target may hold a variable that this handler, or one around it, still needs.
+      into(term.body(), free);
       out.handler = outer;
-      deliver(destination(), span);
+      deliver(free, span);
       List<Instruction> end = skip(span);
       out.add(handler);
       if (term.handler() instanceof Term.Lam lambda && lambda.arity() == 1) {
         lambda.body().accept(new Into(env.push(new Binding(code, free, null)), target, free + 1));
+      } else if (target == RESULT) {
+        into(term.handler(), SELF, free + 1);
+        out.move(ARGUMENTS, free, span);
+        out.add(Op.TAIL_CALL, 0, NONE, span).c = 1;
       } else {
         int base = free + 1;
         into(term.handler(), base + SELF);
         out.move(base + ARGUMENTS, free, span);
-        out.add(target == RESULT ? Op.TAIL_CALL : Op.CALL, base, NONE, span).c = 1;
-        if (target != RESULT) {
-          deliver(base, span);
-        }
+        out.add(Op.CALL, base, NONE, span).c = 1;
+        deliver(base, span);
       }
       out.land(end);
       return null;

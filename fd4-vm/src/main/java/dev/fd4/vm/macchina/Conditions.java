@@ -3,6 +3,7 @@ package dev.fd4.vm.macchina;
 import static dev.fd4.vm.macchina.Instruction.NONE;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.DataPrimitives;
@@ -31,34 +32,75 @@ final class Conditions {
   }
 
   void compile(Term.If conditional, List<Instruction> no) {
-    Term condition = conditional.condition();
-    if (conditional.test() == Term.Test.TRUE) {
-      truth(condition, conditional.span(), no);
-    } else if (condition instanceof Term.Prim call && Intrinsics.op(call.primitive()) == Op.MONUS) {
-      no.add(comparison(call));
-    } else {
-      Instruction zero = branch(Op.IF_RELATED_K, condition, conditional.span());
-      zero.relation = Instruction.EQUAL;
-      no.add(zero);
-    }
+    test(conditional.test(), conditional.condition(), conditional.span(), no);
   }
 
-  /** Compiles a boolean. If it is none, the error is reported at {@code span}. */
-  private void truth(Term condition, Span span, List<Instruction> no) {
-    if (condition instanceof Term.Const constant && constant.value() instanceof Boolean holds) {
-      if (!holds) {
+  /**
+   * Compiles a test of a value. If that is of the wrong type, the error is reported at {@code
+   * span}.
+   */
+  private void test(Term.Test test, Term condition, Span span, List<Instruction> no) {
+    if (isKnown(test, condition)) {
+      if (fails(test, condition)) {
         no.add(out.add(Op.JUMP, NONE, NONE, span));
       }
     } else if (condition instanceof Term.If inner) {
-      nested(inner, span, no);
-    } else if (condition instanceof Term.Prim call && isTest(call)) {
-      no.add(
-          Intrinsics.op(call.primitive()) == Op.IF_PAIR
-              ? branch(Op.IF_PAIR, call.operands().get(0), span)
-              : comparison(call));
+      nested(test, inner, span, no);
     } else {
-      no.add(branch(Op.IF_TRUE, condition, span));
+      no.add(test == Term.Test.TRUE ? truth(condition, span) : zero(condition, span));
     }
+  }
+
+  private static boolean isKnown(Term.Test test, Term condition) {
+    return condition instanceof Term.Const constant
+        && (test == Term.Test.TRUE ? Boolean.class : Long.class).isInstance(constant.value());
+  }
+
+  private static boolean fails(Term.Test test, Term condition) {
+    return isKnown(test, condition) && !test.holds(((Term.Const) condition).value());
+  }
+
+  private Instruction truth(Term condition, Span span) {
+    if (condition instanceof Term.Prim call && isTest(call)) {
+      return Intrinsics.op(call.primitive()) == Op.IF_PAIR
+          ? branch(Op.IF_PAIR, call.operands().get(0), span)
+          : comparison(call);
+    }
+    return branch(Op.IF_TRUE, condition, span);
+  }
+
+  private Instruction zero(Term condition, Span span) {
+    if (isMonus(condition)) {
+      return comparison((Term.Prim) condition);
+    }
+    if (isDistance(condition)) {
+      Term.Prim difference = (Term.Prim) condition.children().get(0);
+      return comparison(new Term.Prim(Primitives.EQUAL, difference.operands(), difference.span()));
+    }
+    Instruction zero = branch(Op.IF_RELATED_K, condition, span);
+    zero.relation = Instruction.EQUAL;
+    return zero;
+  }
+
+  private static boolean isMonus(Term term) {
+    return term instanceof Term.Prim call && call.primitive().equals(Primitives.MONUS);
+  }
+
+  /** Returns whether it is (a − b) + (b − a), the only way that FD4 has to ask whether a = b. */
+  private static boolean isDistance(Term term) {
+    if (!(term instanceof Term.Prim sum
+        && sum.primitive().equals(Primitives.ADD)
+        && isMonus(sum.operands().get(0))
+        && isMonus(sum.operands().get(1)))) {
+      return false;
+    }
+    List<Term> left = sum.operands().get(0).children();
+    List<Term> right = sum.operands().get(1).children();
+    return isSameAtom(left.get(0), right.get(1)) && isSameAtom(left.get(1), right.get(0));
+  }
+
+  private static boolean isSameAtom(Term a, Term b) {
+    return (a instanceof Term.Var || a instanceof Term.Const) && a.equals(b);
   }
 
   static boolean isTest(Term.Prim call) {
@@ -67,18 +109,18 @@ final class Conditions {
   }
 
   /** Compiles a conditional that is itself a condition, as {@code and} and {@code or} are. */
-  private void nested(Term.If inner, Span span, List<Instruction> no) {
-    if (inner.otherwise() instanceof Term.Const constant && constant.value().equals(false)) {
+  private void nested(Term.Test test, Term.If inner, Span span, List<Instruction> no) {
+    if (fails(test, inner.otherwise())) {
       compile(inner, no);
-      truth(inner.then(), span, no);
+      test(test, inner.then(), span, no);
       return;
     }
     List<Instruction> otherwise = new ArrayList<>();
     compile(inner, otherwise);
-    truth(inner.then(), span, no);
+    test(test, inner.then(), span, no);
     Instruction yes = out.add(Op.JUMP, NONE, NONE, span);
     out.land(otherwise);
-    truth(inner.otherwise(), span, no);
+    test(test, inner.otherwise(), span, no);
     out.land(List.of(yes));
   }
 

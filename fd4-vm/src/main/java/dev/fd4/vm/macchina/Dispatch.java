@@ -1,9 +1,10 @@
 package dev.fd4.vm.macchina;
 
-import static dev.fd4.vm.macchina.Code.ARGUMENTS;
 import static dev.fd4.vm.macchina.Code.SELF;
 
 import dev.fd4.core.values.Pair;
+import java.lang.invoke.VarHandle;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,36 +13,53 @@ import org.jspecify.annotations.Nullable;
  * nothing that is not inlined, HotSpot keeps the machine's registers in the processor's.
  */
 final class Dispatch {
+  /** On x86 an acquire fence binds only the compiler. */
+  private static final boolean FENCES_ARE_FREE =
+      Set.of("amd64", "x86_64").contains(System.getProperty("os.arch"));
+
   private Dispatch() {}
 
-  /** Must stay under 8,000 bytes of bytecode, or HotSpot never compiles it. */
+  /**
+   * Must stay under 8,000 bytes of bytecode, or HotSpot never compiles it. The stack's arrays come
+   * as arguments, since read from fields each case would get a copy of its own.
+   */
   @SuppressWarnings({"NullAway", "ReferenceEquality"}) // The compiler fills each slot it reads.
-  static void run(Interpreter machine, HeapStack stack) {
-    final @Nullable Object[] refs = stack.refs;
-    final long[] ints = stack.ints;
+  static void run(
+      Interpreter machine,
+      HeapStack stack,
+      @Nullable Object[] refs,
+      long[] ints) { // This also tells HotSpot, once for all cases, that none of them is null.
+    if (refs.length != ints.length || stack.suspended) {
+      throw new IllegalStateException("the stack is not ready to run");
+    }
     Instruction i = machine.i;
     int fp = machine.fp;
     run:
     while (true) {
       switch (i.op) {
         case Op.MOVE -> {
+          pin();
           move(refs, ints, fp + i.a, fp + i.b);
           i = i.next;
         }
         case Op.INTEGER -> {
+          pin();
           refs[fp + i.a] = null;
           ints[fp + i.a] = i.k;
           i = i.next;
         }
         case Op.CONSTANT -> {
+          pin();
           refs[fp + i.a] = i.constant;
           i = i.next;
         }
         case Op.CAPTURED -> {
+          pin();
           ((Closure) refs[fp + SELF]).load(i.c, refs, ints, fp + i.a);
           i = i.next;
         }
         case Op.CLOSURE -> {
+          pin();
           int[] operands = i.operands;
           if (i.callee.captures > Closure.NARROW) {
             break run;
@@ -59,6 +77,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.GLOBAL -> {
+          pin();
           Object function = ((GlobalCell) i.constant).function;
           if (function == null) {
             break run;
@@ -67,6 +86,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.ADD -> {
+          pin();
           long x = ints[fp + i.b];
           long y = ints[fp + i.c];
           if (refs[fp + i.b] != null
@@ -79,6 +99,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.ADD_K -> {
+          pin();
           long x = ints[fp + i.b];
           if (refs[fp + i.b] != null || x + i.k < x) {
             break run;
@@ -88,6 +109,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.SUBTRACT -> {
+          pin();
           long x = ints[fp + i.b];
           long y = ints[fp + i.c];
           if (refs[fp + i.b] != null || refs[fp + i.c] != null || ((x ^ y) & (x ^ (x - y))) < 0) {
@@ -98,6 +120,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.SUBTRACT_K -> {
+          pin();
           long x = ints[fp + i.b];
           if (refs[fp + i.b] != null || x - i.k > x) {
             break run;
@@ -107,6 +130,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.MONUS -> {
+          pin();
           long x = ints[fp + i.b];
           long y = ints[fp + i.c];
           if (refs[fp + i.b] != null || refs[fp + i.c] != null) {
@@ -117,6 +141,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.MONUS_K -> {
+          pin();
           long x = ints[fp + i.b];
           if (refs[fp + i.b] != null) {
             break run;
@@ -126,6 +151,7 @@ final class Dispatch {
           i = i.next;
         }
         case Op.MULTIPLY -> {
+          pin();
           long x = ints[fp + i.b];
           long y = ints[fp + i.c];
           if (refs[fp + i.b] != null
@@ -139,11 +165,13 @@ final class Dispatch {
         }
 
         case Op.CONS -> {
+          pin();
           Object head = Slots.box(refs[fp + i.b], ints[fp + i.b]);
           refs[fp + i.a] = new Pair(head, Slots.box(refs[fp + i.c], ints[fp + i.c]));
           i = i.next;
         }
         case Op.HEAD, Op.TAIL -> {
+          pin();
           if (!(refs[fp + i.b] instanceof Pair pair)) {
             break run;
           }
@@ -151,26 +179,36 @@ final class Dispatch {
           i = i.next;
         }
         case Op.IF_RELATED -> {
+          pin();
           if (refs[fp + i.b] != null || refs[fp + i.c] != null) {
             break run;
           }
-          i = related(ints[fp + i.b], ints[fp + i.c], i.relation) ? i.next : i.target;
+          i = branch(i, related(ints[fp + i.b], ints[fp + i.c], i.relation));
         }
         case Op.IF_RELATED_K -> {
+          pin();
           if (refs[fp + i.b] != null) {
             break run;
           }
-          i = related(ints[fp + i.b], i.k, i.relation) ? i.next : i.target;
+          i = branch(i, related(ints[fp + i.b], i.k, i.relation));
         }
         case Op.IF_TRUE -> {
+          pin();
           if (!(refs[fp + i.b] instanceof Boolean holds)) {
             break run;
           }
-          i = holds ? i.next : i.target;
+          i = branch(i, holds);
         }
-        case Op.IF_SAME -> i = refs[fp + i.b] == i.constant ? i.next : i.target;
-        case Op.IF_PAIR -> i = refs[fp + i.b] instanceof Pair ? i.next : i.target;
+        case Op.IF_SAME -> {
+          pin();
+          i = branch(i, refs[fp + i.b] == i.constant);
+        }
+        case Op.IF_PAIR -> {
+          pin();
+          i = branch(i, refs[fp + i.b] instanceof Pair);
+        }
         case Op.RETURN -> {
+          pin();
           if (fp == machine.base) {
             break run;
           }
@@ -181,6 +219,7 @@ final class Dispatch {
           i = call.next;
         }
         case Op.LOOP -> {
+          pin();
           if (stack.fuel <= 0) {
             break run;
           }
@@ -188,6 +227,7 @@ final class Dispatch {
           i = i.callee.start;
         }
         case Op.CALL, Op.CALL_KNOWN, Op.TAIL_CALL, Op.TAIL_KNOWN -> {
+          pin();
           Code callee = i.callee;
           int frame = fp + i.a;
           if (callee == null) {
@@ -199,35 +239,19 @@ final class Dispatch {
           if (stack.fuel <= 0 || frame + callee.frameSize > ints.length) {
             break run;
           }
-          if (i.op >= Op.TAIL_CALL) {
-            // A loop here would cost more to start than these moves take.
-            if (i.c > 4) {
+          if (frame != fp) {
+            if (machine.room <= 0) {
               break run;
             }
-            refs[fp + SELF] = refs[frame + SELF];
-            if (i.c > 0) {
-              move(refs, ints, fp + ARGUMENTS, frame + ARGUMENTS);
-            }
-            if (i.c > 1) {
-              move(refs, ints, fp + ARGUMENTS + 1, frame + ARGUMENTS + 1);
-            }
-            if (i.c > 2) {
-              move(refs, ints, fp + ARGUMENTS + 2, frame + ARGUMENTS + 2);
-            }
-            if (i.c > 3) {
-              move(refs, ints, fp + ARGUMENTS + 3, frame + ARGUMENTS + 3);
-            }
-          } else if (machine.room > 0) {
             machine.room--;
             refs[frame] = i;
             fp = frame;
-          } else {
-            break run;
           }
           stack.fuel--;
           i = callee.start;
         }
         case Op.ENTER -> {
+          pin();
           if (!i.callee.countInterpretedCall()) {
             break run;
           }
@@ -242,9 +266,30 @@ final class Dispatch {
     machine.fp = fp;
   }
 
+  /**
+   * Keeps HotSpot from moving loads across it. Left alone, it loads every field that two cases
+   * share before each dispatch, and runs out of registers.
+   */
+  private static void pin() {
+    if (FENCES_ARE_FREE) {
+      VarHandle.acquireFence();
+    }
+  }
+
+  /** Stays a jump, which the processor predicts, where a conditional move would stall it. */
+  private static Instruction branch(Instruction i, boolean holds) {
+    if (holds) {
+      return i.next;
+    }
+    pin();
+    return i.target;
+  }
+
   private static boolean related(long x, long y, int relation) {
-    // LESS, EQUAL and GREATER are bits 0, 1 and 2.
-    return ((relation >> (x < y ? 0 : x == y ? 1 : 2)) & 1) != 0;
+
+    return (relation
+            & (x < y ? Instruction.LESS : x == y ? Instruction.EQUAL : Instruction.GREATER))
+        != 0;
   }
 
   static void move(@Nullable Object[] refs, long[] ints, int to, int from) {

@@ -159,11 +159,9 @@ public final class Driver {
   private RuntimeException located(RuntimeException failure) {
     List<GuestFrame> trace = new ArrayList<>();
     Instruction at = stack.resume;
-    Span span = Span.NONE;
     for (int fp = stack.resumeFp; trace.size() < MAX_TRACE; fp -= at.a) {
-      if (at.code != null && at.span.isKnown()) {
-        span = trace.isEmpty() ? at.span : span;
-        trace.add(new GuestFrame(at.code.name, at.span));
+      if (at.code != null) {
+        at.code.unit.inlined.expand(at.code.name, at.span, trace);
       }
       // The innermost link is missing if the stack could not grow to hold it.
       if (fp == 0 || fp >= stack.refs.length || !(stack.refs[fp] instanceof Instruction caller)) {
@@ -171,6 +169,8 @@ public final class Driver {
       }
       at = caller;
     }
+    trace.subList(Math.min(trace.size(), MAX_TRACE), trace.size()).clear();
+    Span span = trace.isEmpty() ? Span.NONE : trace.get(0).span();
     if (trace.size() == 1 && trace.get(0).function().equals(Code.TOP_LEVEL)) {
       trace.clear();
     }

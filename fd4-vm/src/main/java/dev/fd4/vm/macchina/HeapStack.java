@@ -194,7 +194,8 @@ public final class HeapStack {
   }
 
   /** Suspends a translated frame at an instruction, once it has written its live registers. */
-  public void suspend(Code code, int index, long depth) {
+  public void suspend(Translated function, int index, long depth) {
+    Code code = function.code();
     Instruction at = code.body[index];
     int fp = Depth.fp(depth);
     if (fp + code.frameSize > refs.length && !growToSave(fp + code.frameSize)) {
@@ -203,14 +204,14 @@ public final class HeapStack {
     }
     if (!suspended) {
       if (!at.isCall() || !Depth.isSpent(depth)) {
-        guessedWrong(code, at);
+        guessedWrong(function, at);
       }
       suspendAt(at, fp);
       return;
     }
     if (misfit) {
       misfit = false;
-      guessedWrong(code, at);
+      guessedWrong(function, at);
     }
     if (!at.isTailCall()) {
       refs[fp + at.a] = at;
@@ -218,12 +219,11 @@ public final class HeapStack {
     }
   }
 
-  private static void guessedWrong(Code code, Instruction at) {
+  private static void guessedWrong(Translated function, Instruction at) {
     at.generic = true;
     // Frames that still run an old translation may each find the same guess wrong.
-    if (!at.refuted) {
-      at.refuted = true;
-      code.discardTranslation();
+    if (function.edition() == function.host().edition()) {
+      function.host().discardTranslation();
     }
   }
 

@@ -42,9 +42,6 @@ public final class Instruction {
   /** Whether a guess about this instruction, such as that it sees only integers, proved wrong. */
   public boolean generic;
 
-  /** Whether that has cost a translation already. */
-  boolean refuted;
-
   public @Nullable Primitive primitive;
   public @Nullable Code callee;
 
@@ -60,26 +57,6 @@ public final class Instruction {
   Instruction(int op, Span span) {
     this.op = op;
     this.span = span;
-  }
-
-  /** Returns an unlinked copy whose registers lie {@code offset} higher. */
-  Instruction shifted(int offset) {
-    Instruction copy = new Instruction(op, span);
-    copy.a = a == NONE ? NONE : a + offset;
-    copy.b = b == NONE ? NONE : b + offset;
-    copy.c = readsC() ? c + offset : c;
-    copy.operands = operands.clone();
-    for (int j = 0; j < operands.length; j++) {
-      copy.operands[j] += offset;
-    }
-    copy.k = k;
-    copy.relation = relation;
-    copy.constant = constant;
-    copy.swapped = swapped;
-    copy.generic = generic;
-    copy.primitive = primitive;
-    copy.callee = callee;
-    return copy;
   }
 
   public Code callee() {

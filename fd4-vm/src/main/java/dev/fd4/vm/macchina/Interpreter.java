@@ -1,6 +1,5 @@
 package dev.fd4.vm.macchina;
 
-import static dev.fd4.vm.macchina.Code.ARGUMENTS;
 import static dev.fd4.vm.macchina.Code.SELF;
 
 import dev.fd4.core.backend.GuestError;
@@ -103,7 +102,7 @@ final class Interpreter {
   private boolean proceed() {
     try {
       while (!stack.suspended) {
-        Dispatch.run(this, stack);
+        Dispatch.run(this, stack, stack.refs, stack.ints);
         if (i.op == Op.RETURN) {
           Dispatch.move(stack.refs, stack.ints, fp + SELF, fp + i.b);
           return true;
@@ -164,11 +163,7 @@ final class Interpreter {
       return;
     }
     stack.step();
-    if (call.isTailCall()) {
-      for (int r = SELF; r < ARGUMENTS + call.c; r++) {
-        Dispatch.move(stack.refs, stack.ints, fp + r, fp + call.a + r);
-      }
-    } else {
+    if (!call.isTailCall()) {
       room--;
       fp += call.a;
       stack.refs[fp] = call;

@@ -81,7 +81,7 @@ public final class Op {
   /** The same, when the callee is known and takes exactly c arguments. */
   public static final int CALL_KNOWN = 24;
 
-  /** Replaces the current frame by the one that starts at a and holds c arguments. */
+  /** Calls in the current frame, which holds a function and c arguments by now; a is 0. */
   public static final int TAIL_CALL = 25;
 
   /** The same, when the callee is known and takes exactly c arguments. */

@@ -13,6 +13,16 @@ public final class Slots {
     return ref == null ? Long.valueOf(integer) : ref;
   }
 
+  static void set(
+      @Nullable Object[] refs, long[] ints, int slot, @Nullable Object ref, long integer) {
+    if (ref == null) {
+      refs[slot] = null;
+      ints[slot] = integer;
+    } else {
+      refs[slot] = ref;
+    }
+  }
+
   public static boolean isInteger(@Nullable Object ref) {
     return ref == null || ref instanceof Long;
   }

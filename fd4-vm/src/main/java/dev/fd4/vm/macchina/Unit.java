@@ -1,6 +1,7 @@
 package dev.fd4.vm.macchina;
 
 import dev.fd4.core.backend.Globals;
+import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ public final class Unit {
 
   final Tiering tiering;
   final @Nullable Globals globals;
+  final InlinedFrames inlined = new InlinedFrames();
 
   /** The functions, each after the known functions that it calls but for those around it. */
   public final List<Code> codes = new ArrayList<>();
@@ -52,6 +54,11 @@ public final class Unit {
   /** Returns the count of translations, which all the units of an engine share. */
   AtomicInteger translations() {
     return globals == null ? translations : GlobalCell.Table.of(globals).translations;
+  }
+
+  /** Returns whether both are linked to the same globals, and so belong to one thread. */
+  public boolean sharesGlobalsWith(Unit other) {
+    return globals != null && globals.equals(other.globals);
   }
 
   GlobalCell cell(Symbol name) {

@@ -53,22 +53,31 @@ final class Variables {
 
   /** Returns whether {@code term}, under {@code bound} binders, uses a variable in a register. */
   static boolean needsClosure(Term term, int bound, Env<Binding> env) {
+    for (; term instanceof Term.Let let; term = let.body()) {
+      if (needsClosure(let.bound(), bound++, env)) {
+        return true;
+      }
+    }
     if (term instanceof Term.Var variable) {
       return variable.index() >= bound && env.get(variable.index() - bound).owner() != null;
     }
-    if (term instanceof Term.Let let) {
-      return needsClosure(let.bound(), bound, env) || needsClosure(let.body(), bound + 1, env);
-    }
-    if (term instanceof Term.Lam lam) {
-      bound += lam.arity();
-    } else if (term instanceof Term.Fix fix) {
-      bound += fix.arity() + 1;
-    }
+
     for (Term child : term.children()) {
-      if (needsClosure(child, bound, env)) {
+      if (needsClosure(child, bound + binders(term, 0), env)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Returns how many variables a term binds in its child number {@code child}. */
+  static int binders(Term term, int child) {
+    if (term instanceof Term.Lam lam) {
+      return lam.arity();
+    }
+    if (term instanceof Term.Fix fix) {
+      return fix.arity() + 1;
+    }
+    return term instanceof Term.Let ? child : 0;
   }
 }

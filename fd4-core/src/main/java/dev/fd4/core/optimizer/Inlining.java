@@ -1,0 +1,57 @@
+package dev.fd4.core.optimizer;
+
+import dev.fd4.core.term.Term;
+import java.util.List;
+
+/**
+ * Decides which calls to inline. The output grows at most in step with the input, even for a
+ * function that is applied to itself, and never too deep for the caller's stack.
+ */
+final class Inlining {
+  private static final int MAX_NODES = 60;
+  private static final int MAX_HEIGHT = 40;
+
+  /** What one function may gain, which leaves it small enough to be translated. */
+  static final int ROOM = 300;
+
+  /** Each node that is simplified earns one, and each that is inlined costs two. */
+  private long credit = 4000;
+
+  private int height;
+
+  /** The nodes that the function being simplified may still gain. */
+  int room = Integer.MAX_VALUE;
+
+  void descend() {
+    credit++;
+    height++;
+  }
+
+  void ascend() {
+    height--;
+  }
+
+  /** Returns whether to inline the function of a binding, and if so pays for it. */
+  boolean admits(Binding binding, Term.Lam function) {
+    if (binding.size == 0) {
+      binding.size = count(function, 0);
+    }
+    int size = binding.size;
+    if (size > MAX_NODES || size > room || 2 * size > credit || height > MAX_HEIGHT) {
+      return false;
+    }
+    room -= size;
+    credit -= 2 * size;
+    return true;
+  }
+
+  /** Adds the nodes of a term to a count, but stops once that is too high. */
+  private static int count(Term term, int nodes) {
+    nodes++;
+    List<Term> children = term.children();
+    for (int i = 0; i < children.size() && nodes <= MAX_NODES; i++) {
+      nodes = count(children.get(i), nodes);
+    }
+    return nodes;
+  }
+}

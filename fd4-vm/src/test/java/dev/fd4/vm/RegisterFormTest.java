@@ -1,0 +1,66 @@
+package dev.fd4.vm;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.fd4.Fd4;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Checks the compiler's short cuts against {@code reference}, on all the cases of each. */
+class RegisterFormTest {
+  private static void assertAgrees(String backend, String program) {
+    assertEquals(output("reference", program), output(backend, program), program);
+  }
+
+  private static String output(String backend, String program) {
+    return Fd4.builder().backend(backend).compile(program).run().output();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"macchina", "jvm"})
+  void aTailCallMayPassItsParametersInAnyOrder(String backend) {
+    List<String> arguments =
+        List.of(
+            "a",
+            "b",
+            "held",
+            "(print a + b)",
+            "(ifz a - 1 then b else held)",
+            "(call (fun x -> x + a))");
+    for (String first : arguments) {
+      for (String second : arguments) {
+        assertAgrees(
+            backend,
+            """
+            let rec call f = f 100
+            let rec show a b = print a + print b
+            let held = print 7
+            let rec loop n a b = ifz n then show a b else loop (n - 1) %1$s %2$s
+            let rec known a b = show %1$s %2$s
+            let rec unknown a f b = f %1$s %2$s
+            let rec captured f = let g = print 0 in fun a b -> f %1$s %2$s
+            let result = loop 3 1 2 + known 1 2 + unknown 1 show 2 + captured show 1 2
+            """
+                .formatted(first, second));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"macchina", "jvm"})
+  void aSumOfDifferencesIsAnEqualityOnlyIfTheyMirrorEachOther(String backend) {
+    List<String> differences = List.of("a - b", "b - a", "a - 2", "2 - a", "a - a");
+    for (String first : differences) {
+      for (String second : differences) {
+        assertAgrees(
+            backend,
+            """
+            let rec test a b = ifz (%s) + (%s) then print 1 else print 0
+            let result = test 1 2 + test 2 2 + test 3 2 + test 3 3 + test 2 0
+            """
+                .formatted(first, second));
+      }
+    }
+  }
+}
