@@ -5,6 +5,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -51,6 +53,9 @@ public final class Training {
 
     String jar = System.getProperty("java.class.path");
     run("", "run", "--lang", "fd4", jar + ".absent");
+    Path source = Files.writeString(Path.of(jar + ".fd4"), FD4);
+    run("", "run", source.toString());
+    Files.delete(source);
     try (JarFile classes = new JarFile(jar)) {
       for (JarEntry entry : Collections.list(classes.entries())) {
         String name = entry.getName();
