@@ -72,13 +72,18 @@ final class Application {
     }
   }
 
-  private static Object call(HeapStack stack, Primitive primitive, int first) {
+  /** Calls a primitive on the slots from {@code first} up. */
+  static Object call(HeapStack stack, Primitive primitive, int first) {
     Primitive.Implementation implementation = primitive.implementation();
     if (primitive.arity() == 1 && implementation instanceof Primitive.Unary unary) {
       return unary.call(stack.run, stack.value(first));
     }
     if (primitive.arity() == 2 && implementation instanceof Primitive.Binary binary) {
       return binary.call(stack.run, stack.value(first), stack.value(first + 1));
+    }
+    if (primitive.arity() == 3 && implementation instanceof Primitive.Ternary ternary) {
+      return ternary.call(
+          stack.run, stack.value(first), stack.value(first + 1), stack.value(first + 2));
     }
     return implementation.apply(stack.run, values(stack, first, primitive.arity()));
   }

@@ -97,19 +97,24 @@ public final class Code {
   void finish(Instruction[] body) {
     this.body = body;
 
+    start.next = body[0];
     if (unit.tiering.translators() == null) {
       start = body[0];
     }
     unit.codes.add(this);
   }
 
-  /** Counts a call and returns true, if all that the call needs is to start at the body. */
-  boolean countInterpretedCall() {
-    boolean plain = callsUntilTranslation > 0 && deferred == null && entry instanceof Interpreted;
-    if (plain) {
+  /** Returns where a call starts: at the body, counting the call, if that is all that it needs. */
+  Instruction countCall() {
+    Instruction first = start;
+    if (first.op == Op.ENTER
+        && callsUntilTranslation > 0
+        && deferred == null
+        && entry instanceof Interpreted) {
       callsUntilTranslation--;
+      return first.next;
     }
-    return plain;
+    return first;
   }
 
   /** Counts a call whose frame is at {@code fp}, and returns the translation if there is one. */

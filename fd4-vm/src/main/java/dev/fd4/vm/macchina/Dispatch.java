@@ -2,6 +2,8 @@ package dev.fd4.vm.macchina;
 
 import static dev.fd4.vm.macchina.Code.SELF;
 
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Pair;
 import java.lang.invoke.VarHandle;
 import java.util.Set;
@@ -180,10 +182,16 @@ final class Dispatch {
         }
         case Op.IF_RELATED -> {
           pin();
-          if (refs[fp + i.b] != null || refs[fp + i.c] != null) {
+          Object x = refs[fp + i.b];
+          Object y = refs[fp + i.c];
+          if (x == null && y == null) {
+            i = branch(i, related(ints[fp + i.b], ints[fp + i.c], i.relation));
+          } else if ((x instanceof Symbol || y instanceof Symbol)
+              && i.primitive == DataPrimitives.EQUAL) {
+            i = branch(i, x == y);
+          } else {
             break run;
           }
-          i = branch(i, related(ints[fp + i.b], ints[fp + i.c], i.relation));
         }
         case Op.IF_RELATED_K -> {
           pin();
@@ -207,6 +215,10 @@ final class Dispatch {
           pin();
           i = branch(i, refs[fp + i.b] instanceof Pair);
         }
+        case Op.JUMP -> {
+          pin();
+          i = i.target;
+        }
         case Op.RETURN -> {
           pin();
           if (fp == machine.base) {
@@ -224,7 +236,7 @@ final class Dispatch {
             break run;
           }
           stack.fuel--;
-          i = i.callee.start;
+          i = i.callee.countCall();
         }
         case Op.CALL, Op.CALL_KNOWN, Op.TAIL_CALL, Op.TAIL_KNOWN -> {
           pin();
@@ -248,14 +260,7 @@ final class Dispatch {
             fp = frame;
           }
           stack.fuel--;
-          i = callee.start;
-        }
-        case Op.ENTER -> {
-          pin();
-          if (!i.callee.countInterpretedCall()) {
-            break run;
-          }
-          i = i.callee.body[0];
+          i = callee.countCall();
         }
         default -> {
           break run;

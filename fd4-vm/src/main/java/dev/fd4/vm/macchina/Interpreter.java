@@ -1,8 +1,10 @@
 package dev.fd4.vm.macchina;
 
+import static dev.fd4.vm.macchina.Code.ARGUMENTS;
 import static dev.fd4.vm.macchina.Code.SELF;
 
 import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.vm.macchina.Application.Outcome;
@@ -124,12 +126,12 @@ final class Interpreter {
       case Op.PRIMITIVE -> write(SlowPaths.primitive(stack, i, fp));
       case Op.IF_RELATED, Op.IF_RELATED_K -> branch(SlowPaths.related(stack, i, fp));
       case Op.IF_TRUE -> branch(Term.Test.TRUE.holds(stack.value(fp + i.b)));
-      case Op.JUMP -> i = i.target;
+
       case Op.CATCH -> i = i.next;
       case Op.RAISE -> stack.fail(DataPrimitives.error(stack.value(fp + i.b)), i, fp);
       case Op.LOOP -> {
         stack.step();
-        i = i.callee().start;
+        i = i.callee().countCall();
       }
       case Op.CALL, Op.CALL_KNOWN, Op.TAIL_CALL, Op.TAIL_KNOWN -> call();
       case Op.APPLY -> follow(Application.resolve(stack, fp, i.c, i.span));
@@ -163,6 +165,12 @@ final class Interpreter {
       return;
     }
     stack.step();
+    if (call.op == Op.CALL
+        && stack.refs[fp + call.a + SELF] instanceof Primitive primitive
+        && primitive.arity() == call.c) {
+      write(Application.call(stack, primitive, fp + call.a + ARGUMENTS));
+      return;
+    }
     if (!call.isTailCall()) {
       room--;
       fp += call.a;
@@ -189,7 +197,7 @@ final class Interpreter {
   }
 
   private void start(Code callee) {
-    i = callee.start;
+    i = callee.countCall();
     stack.reserve(fp + callee.frameSize);
   }
 

@@ -47,6 +47,10 @@ final class SlowPaths {
     if (r.length == 2 && implementation instanceof Primitive.Binary binary) {
       return binary.call(stack.run, stack.value(fp + r[0]), stack.value(fp + r[1]));
     }
+    if (r.length == 3 && implementation instanceof Primitive.Ternary ternary) {
+      return ternary.call(
+          stack.run, stack.value(fp + r[0]), stack.value(fp + r[1]), stack.value(fp + r[2]));
+    }
     Object[] operands = new Object[r.length];
     for (int j = 0; j < r.length; j++) {
       operands[j] = stack.value(fp + r[j]);
