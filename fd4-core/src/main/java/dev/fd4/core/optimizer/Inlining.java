@@ -36,7 +36,15 @@ final class Inlining {
     if (binding.size == 0) {
       binding.size = count(function, 0);
     }
-    int size = binding.size;
+    return admits(binding.size);
+  }
+
+  /** Does the same for a second copy of a term of the output. */
+  boolean admitsCopy(Term term) {
+    return admits(count(term, 0));
+  }
+
+  private boolean admits(int size) {
     if (size > MAX_NODES || size > room || 2 * size > credit || height > MAX_HEIGHT) {
       return false;
     }

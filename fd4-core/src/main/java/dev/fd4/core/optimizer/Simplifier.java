@@ -2,6 +2,7 @@ package dev.fd4.core.optimizer;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.Focus.Spine;
+import dev.fd4.core.optimizer.Uncurrying.Stage;
 import dev.fd4.core.support.DeepStack;
 import dev.fd4.core.support.Env;
 import dev.fd4.core.term.Term;
@@ -21,19 +22,21 @@ public final class Simplifier {
   final InlinedFrames frames;
   final Set<Term> dead = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-  private final boolean entersDefinitions;
+  /** Whether the output is for the register compiler, rather than for any back end. */
+  private final boolean forRegisters;
+
   private final Folder folder = new Folder();
   private final Set<Term> untouched = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-  private Simplifier(boolean entersDefinitions, InlinedFrames frames) {
-    this.entersDefinitions = entersDefinitions;
+  private Simplifier(boolean forRegisters, InlinedFrames frames) {
+    this.forRegisters = forRegisters;
     this.frames = frames;
   }
 
   /** Optimises all of a closed term. */
   public static Term everything(Term term) {
     return DeepStack.over(
-        term, () -> new Simplifier(true, new InlinedFrames()).run(List.of(), term));
+        term, () -> new Simplifier(false, new InlinedFrames()).run(List.of(), term));
   }
 
   /**
@@ -41,7 +44,7 @@ public final class Simplifier {
    * most of which may never be called. The caller provides a {@link DeepStack}.
    */
   public static Term body(Term.Lam function, InlinedFrames frames) {
-    return new Simplifier(false, frames).run(function.parameters(), function.body());
+    return new Simplifier(true, frames).run(function.parameters(), function.body());
   }
 
   private Term run(List<String> parameters, Term body) {
@@ -69,34 +72,21 @@ public final class Simplifier {
     return uncurry(function, Currying.arity(function), focus.spine(), level);
   }
 
-  /**
-   * Merges {@code (f a) b} into {@code f a b}. That evaluates {@code b} before {@code f} is applied
-   * to {@code a}, which goes unseen if that application only waits for more, or if {@code b} is
-   * pure and an error in either application is reported at the same place.
-   */
   private Term uncurry(Term function, int arity, Spine first, int level) {
-    List<Term> arguments = arguments(first, level);
-    Spine last = first;
-    for (Spine next = first.outer(); next != null; next = next.outer()) {
-      List<Term> more = arguments(next, level);
-      Span span = last.application().span();
-      Span later = next.application().span();
-      boolean samePlace = span.start() == later.start() && span.source().equals(later.source());
-      boolean unseen = arguments.size() < arity || (samePlace && Purity.arePure(more));
-      if (unseen && !arguments.isEmpty() && !more.isEmpty()) {
-        arguments.addAll(more);
-      } else {
-        function = new Term.App(function, arguments, frames.at(span, last.context()));
-        arguments = more;
-        arity = 0;
-      }
-      last = next;
+    List<Stage> stages = new ArrayList<>();
+    for (Spine spine = first; spine != null; spine = spine.outer()) {
+      Term.App call = spine.application();
+      Scope scope = new Scope(spine.context(), level);
+      stages.add(new Stage(scope.operands(call.arguments()), scope.at(call)));
     }
-    return new Term.App(function, arguments, frames.at(last.application().span(), last.context()));
-  }
-
-  private List<Term> arguments(Spine spine, int level) {
-    return new Scope(spine.context(), level).operands(spine.application().arguments());
+    Term.App merged = Uncurrying.merge(function, arity, stages);
+    boolean inTurn = arity == 0 && merged.function() instanceof Term.App;
+    return forRegisters
+            && inTurn
+            && function instanceof Term.Var unknown
+            && inlining.admitsCopy(merged)
+        ? Uncurrying.guarded(unknown, stages, merged)
+        : merged;
   }
 
   /** Simplifies terms of the input in one context, to be placed under {@code level} binders. */
@@ -137,7 +127,7 @@ public final class Simplifier {
       return new Scope(context.seeing(env), level + names.size());
     }
 
-    private Span at(Term term) {
+    Span at(Term term) {
       return frames.at(term.span(), context);
     }
 
@@ -247,7 +237,7 @@ public final class Simplifier {
     @Override
     public Term define(Term.Define term) {
       boolean closed = context.env().size() == 0 && level == 0;
-      if (!entersDefinitions && closed && term.value() instanceof Term.Lam) {
+      if (forRegisters && closed && term.value() instanceof Term.Lam) {
         untouched.add(term);
         return term;
       }

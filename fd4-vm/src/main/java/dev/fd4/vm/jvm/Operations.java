@@ -248,6 +248,12 @@ final class Operations implements Opcodes {
         out.type(INSTANCEOF, Names.PAIR);
         out.jump(IFEQ, otherwise);
       }
+      case Op.IF_TAKES -> {
+        operands.push(i.b, false);
+        out.pushLong(i.k);
+        out.callStatic(Names.CLOSURE, "takes", "(" + AN_OBJECT + "J)Z");
+        out.jump(IFEQ, otherwise);
+      }
       default -> comparison(otherwise);
     }
   }

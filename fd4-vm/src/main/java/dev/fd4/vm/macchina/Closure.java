@@ -42,6 +42,11 @@ public sealed class Closure implements Procedure {
     }
   }
 
+  /** Returns whether a value is a closure that takes at least so many arguments. */
+  public static boolean takes(@Nullable Object value, long count) {
+    return value instanceof Closure closure && closure.code.arity >= count;
+  }
+
   /** Returns a closure whose captured values are yet to be {@linkplain #capture filled in}. */
   static Closure blank(Code code) {
     return code.captures <= NARROW ? new Closure(code) : new Wide(code, code.captures);

@@ -3,6 +3,7 @@ package dev.fd4.vm.macchina;
 import static dev.fd4.vm.macchina.Instruction.NONE;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.optimizer.Uncurrying;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -61,6 +62,11 @@ final class Conditions {
   }
 
   private Instruction truth(Term condition, Span span) {
+    if (condition instanceof Term.Prim call && call.primitive().equals(Uncurrying.TAKES)) {
+      Instruction takes = branch(Op.IF_TAKES, call.operands().get(0), span);
+      takes.k = (Long) ((Term.Const) call.operands().get(1)).value();
+      return takes;
+    }
     if (condition instanceof Term.Prim call && isTest(call)) {
       return Intrinsics.op(call.primitive()) == Op.IF_PAIR
           ? branch(Op.IF_PAIR, call.operands().get(0), span)

@@ -215,6 +215,10 @@ final class Dispatch {
           pin();
           i = branch(i, refs[fp + i.b] instanceof Pair);
         }
+        case Op.IF_TAKES -> {
+          pin();
+          i = branch(i, Closure.takes(refs[fp + i.b], i.k));
+        }
         case Op.JUMP -> {
           pin();
           i = i.target;

@@ -68,7 +68,7 @@ public final class Instruction {
   }
 
   public boolean isBranch() {
-    return op >= Op.IF_RELATED && op <= Op.IF_PAIR;
+    return op >= Op.IF_RELATED && op <= Op.IF_TAKES;
   }
 
   public boolean isArithmetic() {

@@ -57,7 +57,7 @@ public final class Op {
   /** a ← the primitive applied to the operands. */
   public static final int PRIMITIVE = 16;
 
-  /** Goes on if b and c stand in the relation, else to the target. So do the next four. */
+  /** Goes on if b and c stand in the relation, else to the target. So do the next five. */
   public static final int IF_RELATED = 17;
 
   /** Tests b and k. */
@@ -72,47 +72,50 @@ public final class Op {
   /** Tests whether b is a pair. */
   public static final int IF_PAIR = 21;
 
+  /** Tests whether b is a closure that takes at least k arguments. */
+  public static final int IF_TAKES = 22;
+
   /** Goes to the target. If it ends a branch that has a value, a is the register of that value. */
-  public static final int JUMP = 22;
+  public static final int JUMP = 23;
 
   /** Calls with a frame that starts at a and holds c arguments. The result comes back in a. */
-  public static final int CALL = 23;
+  public static final int CALL = 24;
 
   /** The same, when the callee is known and takes exactly c arguments. */
-  public static final int CALL_KNOWN = 24;
+  public static final int CALL_KNOWN = 25;
 
   /** Calls in the current frame, which holds a function and c arguments by now; a is 0. */
-  public static final int TAIL_CALL = 25;
+  public static final int TAIL_CALL = 26;
 
   /** The same, when the callee is known and takes exactly c arguments. */
-  public static final int TAIL_KNOWN = 26;
+  public static final int TAIL_KNOWN = 27;
 
   /** Starts the current function again, its parameters having been replaced. */
-  public static final int LOOP = 27;
+  public static final int LOOP = 28;
 
   /** Returns b. */
-  public static final int RETURN = 28;
+  public static final int RETURN = 29;
 
   /** Fails with the message b. */
-  public static final int RAISE = 29;
+  public static final int RAISE = 30;
 
   /** Starts a handler, with the error in a. */
-  public static final int CATCH = 30;
+  public static final int CATCH = 31;
 
   /** Starts a function that may yet have to be compiled, or may have a translation to run. */
-  static final int ENTER = 31;
+  static final int ENTER = 32;
 
   /**
    * Applies the current frame's function to its arguments, of which there are c. It is a call's
    * target.
    */
-  static final int APPLY = 32;
+  static final int APPLY = 33;
 
   /** Enters the current frame's closure, which has exactly its arguments. */
   static final int APPLY_EXACT = 34;
 
   /** Applies a result to the arguments that its call had left over. */
-  static final int APPLY_REST = 33;
+  static final int APPLY_REST = 35;
 
   private Op() {}
 }
