@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -99,6 +100,24 @@ class LauncherTest {
     Shell.Exit exit = launch();
     exit.fails(2, "the build failed");
     assertEquals("", exit.out());
+  }
+
+  /** HotSpot says nothing of a command whose method has been renamed. */
+  @Test
+  void eachCommandForHotSpotNamesAMethod() throws Exception {
+    assertTrue(launch().out().contains("CommandFile=" + root + "/fd4-cli/hotspot-commands\n"));
+    List<String> commands =
+        Files.readAllLines(Path.of("fd4-cli/hotspot-commands")).stream()
+            .filter(line -> line.contains("::"))
+            .toList();
+    assertFalse(commands.isEmpty());
+    for (String command : commands) {
+      String[] parts = command.split(" |::", -1);
+      assertTrue(
+          Arrays.stream(Class.forName(parts[1]).getDeclaredMethods())
+              .anyMatch(method -> parts[2].equals("*") || parts[2].equals(method.getName())),
+          command);
+    }
   }
 
   @Test

@@ -49,6 +49,39 @@ class RegisterFormTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"macchina", "jvm"})
+  void anUnknownFunctionGetsItsArgumentsInTurnIfItWantsThemSo(String backend) {
+    assertAgrees(
+        backend,
+        """
+        let rec use f = f (print 1) (print 2) (print 3)
+        let all a b c = print "all " a + b + c
+        let one a = let x = print "one " a in fun b c -> x + b + c
+        let two a b = let x = print "two " (a + b) in fun c -> x + c
+        let rec more z a b c = z + a + b + c
+        let result = print (use all + use one + use two + use (more 5))
+        """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jvm", "auto"})
+  void aDeepRecursionKeepsWhatEachFrameNeeds(String backend) {
+    assertAgrees(
+        backend,
+        """
+        let step = print 3
+        let rec leaf n f = ifz n then f 1 else leaf (n - 1) f
+        let rec walk n side f =
+          ifz n then leaf 5 f
+          else ifz side then f (walk (n - 1) 1 (fun x -> x + step)) + n
+          else ifz side - 1 then walk (n - 1) 2 f
+          else walk 0 0 f + walk (n - 1) 0 f - side
+        let rec compose n = ifz n then fun x -> x else let g = compose (n - 1) in fun x -> g x + n
+        let result = print (walk 60000 0 (fun x -> x)) + print (compose 30000 0) + print (walk 9 1 (fun x -> x))
+        """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"macchina", "jvm"})
   void aSumOfDifferencesIsAnEqualityOnlyIfTheyMirrorEachOther(String backend) {
     List<String> differences = List.of("a - b", "b - a", "a - 2", "2 - a", "a - a");
     for (String first : differences) {

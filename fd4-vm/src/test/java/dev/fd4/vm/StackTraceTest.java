@@ -83,8 +83,31 @@ class StackTraceTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"macchina", "jvm", "auto"})
+  void tellsApartTheCallsOfADeepRecursion(String backend) {
+    Program program =
+        Fd4.builder()
+            .backend(backend)
+            .compile(
+                """
+        let rec down n side =
+          ifz n then 9223372036854775807 + (side + 1)
+          else ifz side then 1 + down (n - 1) 1
+          else down (n - 1) 0 + 2
+        let result = down 100000 0
+        """);
+    assertEquals(
+        List.of(
+            "down (<input>:2:14)",
+            "down (<input>:4:8)",
+            "down (<input>:3:26)",
+            "down (<input>:4:8)"),
+        trace(assertThrows(EvaluationException.class, program::run)).subList(0, 4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"macchina", "jvm", "auto"})
   void depthLimitIsExact(String backend) {
-    for (int frames : new int[] {1, 7, 300, 20_000}) {
+    for (int frames : new int[] {1, 7, 300, 20_000, 300_001}) {
       String sum = "let rec sum n = ifz n then 0 else 1 + sum (n - 1) in sum " + frames;
       Program program = Fd4.builder().backend(backend).compile(sum);
       assertEquals(frames, program.run(Limits.defaults().withMaxDepth(frames)).value().asLong());

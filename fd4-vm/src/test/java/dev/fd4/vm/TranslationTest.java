@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -81,6 +82,27 @@ class TranslationTest {
     assertEquals(
         6765,
         Fd4.builder().backend("jvm").compile(fib + "fib 20 (fun x -> x)").run().value().asLong());
+  }
+
+  @Test
+  void aDeepRecursionLeavesTheJavaStack() {
+    List<Long> frames = new ArrayList<>();
+    StackWalker walker = StackWalker.getInstance(Set.of(StackWalker.Option.SHOW_HIDDEN_FRAMES));
+    Fd4.builder()
+        .backend("jvm")
+        .function(
+            "look",
+            (LongUnaryOperator)
+                n -> {
+                  frames.add(
+                      walker.walk(
+                          all -> all.filter(f -> f.getMethodName().equals("body")).count()));
+                  return n;
+                })
+        .compile(
+            "let rec sum n = ifz n then look 0 else 1 + sum (n - 1) in sum 100 + sum 50000 + sum 100")
+        .run();
+    assertTrue(frames.get(0) > 100 && frames.get(2) < 3, frames.toString());
   }
 
   @Test

@@ -5,6 +5,7 @@ import dev.fd4.vm.macchina.Op;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -20,16 +21,18 @@ final class Body implements Opcodes {
   private final Emitter out;
   private final Frame frame;
   private final Loops loops;
+  private final @Nullable Recursion recursion;
   private final Exits exits;
   private final Label[] labels;
   private final List<Guarded> guarded = new ArrayList<>();
 
-  private Body(Plan plan, Emitter out, Frame frame, Loops loops) {
+  private Body(Plan plan, Emitter out, Frame frame, Loops loops, @Nullable Recursion recursion) {
+    this.recursion = recursion;
     this.loops = loops;
     this.plan = plan;
     this.out = out;
     this.frame = frame;
-    exits = new Exits(plan, out, frame);
+    exits = new Exits(plan, out, frame, recursion);
     labels = new Label[plan.code.body.length];
     for (int i = 0; i < labels.length; i++) {
       labels[i] = new Label();
@@ -43,14 +46,19 @@ final class Body implements Opcodes {
     out.push(0);
     out.local(ISTORE, frame.site);
     Loops loops = new Loops(group, out, frame);
+    Recursion recursion =
+        group.root().code.recursesDeeply() ? new Recursion(group.root(), out, frame, loops) : null;
     for (Plan plan : group.plans) {
-      new Body(plan, out, frame, loops).write();
+      new Body(plan, out, frame, loops, recursion).write();
+    }
+    if (recursion != null) {
+      recursion.writeReturn();
     }
     return out.end();
   }
 
   private void write() {
-    Calls calls = new Calls(plan, out, frame, exits, loops);
+    Calls calls = new Calls(plan, out, frame, exits, loops, recursion);
     Label start = loops.start(plan);
     out.label(start);
     for (Instruction i : plan.code.body) {

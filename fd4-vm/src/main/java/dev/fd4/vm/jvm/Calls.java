@@ -10,6 +10,7 @@ import dev.fd4.vm.macchina.Depth;
 import dev.fd4.vm.macchina.Entry;
 import dev.fd4.vm.macchina.Indirect;
 import dev.fd4.vm.macchina.Instruction;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -22,8 +23,16 @@ final class Calls implements Opcodes {
   private final Frame frame;
   private final Exits exits;
   private final Loops loops;
+  private final @Nullable Recursion recursion;
 
-  Calls(Plan plan, Emitter out, Frame frame, Exits exits, Loops loops) {
+  Calls(
+      Plan plan,
+      Emitter out,
+      Frame frame,
+      Exits exits,
+      Loops loops,
+      @Nullable Recursion recursion) {
+    this.recursion = recursion;
     this.plan = plan;
     this.code = plan.code;
     this.out = out;
@@ -67,12 +76,18 @@ final class Calls implements Opcodes {
       loops.jump(plan, i, operands, plan);
       return;
     }
+    Label after = new Label();
+    // An error would pass by a handler in a frame that is not on the Java stack.
+    if (self && recursion != null && i.handler == null) {
+      recursion.descend(i, operands, after);
+    }
     if (self) {
       direct(i, operands);
     } else {
       throughEntry(i, operands);
     }
     finish(i, operands, suspended);
+    out.label(after);
   }
 
   /** {@code body(stack, depth + cost, arguments...)} */
@@ -149,7 +164,7 @@ final class Calls implements Opcodes {
 
   /** Returns whether the caller looks at the outcome of a call rather than just pass it on. */
   boolean checksOutcome(Instruction call) {
-    return plan.deepens(call) && (!call.isTailCall() || plan.returnsInteger);
+    return plan.deepens(call) && (!call.isTailCall() || plan.returnsInteger || recursion != null);
   }
 
   /** {@code a = result; if (stack.suspended) suspend;} A null reference says the same. */
@@ -168,8 +183,8 @@ final class Calls implements Opcodes {
       out.jump(IFNULL, suspended);
     }
     if (i.isTailCall()) {
-      frame.load(i.a, true);
-      out.op(LRETURN);
+      frame.load(i.a, plan.returnsInteger);
+      leave();
     }
   }
 
@@ -179,6 +194,14 @@ final class Calls implements Opcodes {
     }
     loops.reportTurns(operands);
     operands.push(i.b, plan.returnsInteger);
-    out.op(plan.returnsInteger ? LRETURN : ARETURN);
+    leave();
+  }
+
+  private void leave() {
+    if (recursion != null) {
+      recursion.doReturn();
+    } else {
+      out.op(plan.returnsInteger ? LRETURN : ARETURN);
+    }
   }
 }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -39,6 +40,7 @@ final class Exits implements Opcodes {
   private final Plan plan;
   private final Emitter out;
   private final Frame frame;
+  private final @Nullable Recursion recursion;
   private final Label suspend = new Label();
   private final List<Save> saves = new ArrayList<>();
   private final Map<Label, List<Save>> extensions = new HashMap<>();
@@ -47,7 +49,8 @@ final class Exits implements Opcodes {
   private final List<Catch> catches = new ArrayList<>();
   private boolean suspends;
 
-  Exits(Plan plan, Emitter out, Frame frame) {
+  Exits(Plan plan, Emitter out, Frame frame, @Nullable Recursion recursion) {
+    this.recursion = recursion;
     this.plan = plan;
     this.out = out;
     this.frame = frame;
@@ -142,14 +145,9 @@ final class Exits implements Opcodes {
     leave("fail", "(Ljava/lang/RuntimeException;" + Names.A_CODE);
   }
 
-  /** {@code stack.put(depth, register, value);} */
   private void write(Save save, Label following) {
     out.label(save.label);
-    out.local(ALOAD, Frame.STACK);
-    out.local(LLOAD, Frame.DEPTH);
-    out.push(save.register);
-    frame.load(save.register, save.integer);
-    out.callVirtual(Names.STACK, "put", "(JI" + (save.integer ? "J" : Names.AN_OBJECT) + ")V");
+    frame.save(save.register, save.integer);
     if (!save.rest.equals(following)) {
       out.jump(GOTO, save.rest);
     }
@@ -159,6 +157,9 @@ final class Exits implements Opcodes {
     out.local(ILOAD, frame.site);
     out.local(LLOAD, Frame.DEPTH);
     out.callVirtual(Names.STACK, method, descriptorStart + "IJ)V");
+    if (recursion != null) {
+      recursion.handOver();
+    }
     out.op(plan.returnsInteger ? LCONST_0 : ACONST_NULL);
     out.op(plan.returnsInteger ? LRETURN : ARETURN);
   }

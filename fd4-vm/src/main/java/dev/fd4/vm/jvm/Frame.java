@@ -100,6 +100,15 @@ final class Frame implements Opcodes {
     out.local(integer ? LSTORE : ASTORE, local(register, integer));
   }
 
+  /** {@code stack.put(depth, register, value);} */
+  void save(int register, boolean integer) {
+    out.local(ALOAD, STACK);
+    out.local(LLOAD, DEPTH);
+    out.push(register);
+    load(register, integer);
+    out.callVirtual(Names.STACK, "put", "(JI" + (integer ? "J" : Names.AN_OBJECT) + ")V");
+  }
+
   private int local(int register, boolean integer) {
     int[] locals = integer ? integers : references;
     if (locals[register] < 0) {

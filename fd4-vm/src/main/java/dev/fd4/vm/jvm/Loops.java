@@ -100,7 +100,7 @@ final class Loops implements Opcodes {
     out.jump(GOTO, start(target));
   }
 
-  /** {@code stack.steps(turns % TURNS);} */
+  /** {@code stack.steps(turns % TURNS); turns = 0;} */
   void reportTurns(Operands operands) {
     if (turns >= 0) {
       operands.mark();
@@ -109,6 +109,8 @@ final class Loops implements Opcodes {
       out.push(TURNS - 1);
       out.op(IAND);
       out.callVirtual(Names.STACK, "steps", "(I)V");
+      out.push(0);
+      out.local(ISTORE, turns);
     }
   }
 }

@@ -8,6 +8,7 @@ import dev.fd4.vm.macchina.Code;
 import dev.fd4.vm.macchina.GlobalCell;
 import dev.fd4.vm.macchina.Instruction;
 import dev.fd4.vm.macchina.Op;
+import java.util.Arrays;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -108,31 +109,29 @@ final class Operations implements Opcodes {
     out.field(GETFIELD, type, name, descriptor);
   }
 
-  /** {@code closure = new Closure(CODE); closure.ref0 = x; closure.int1 = n; ...} */
+  /** {@code new Closure(CODE, x, 0, null, n)} */
   private void closure(Code function) {
     boolean wide = function.captures > Closure.NARROW;
     String type = wide ? Names.WIDE_CLOSURE : Names.CLOSURE;
+    int slots = wide ? Closure.WIDE : Closure.NARROW;
     out.type(NEW, type);
     out.op(DUP);
     out.constant(function, Names.CODE);
-    if (wide) {
-      out.push(function.captures);
-    }
-    out.call(INVOKESPECIAL, type, "<init>", "(" + Names.A_CODE + (wide ? "I)V" : ")V"));
-    for (int j = 0; j < i.operands.length; j++) {
-      int register = i.operands[j];
-      out.op(DUP);
-      if (j < Closure.WIDE) {
-        boolean integer = operands.isInteger(register);
-        operands.push(register, integer);
-        out.field(PUTFIELD, type, (integer ? "int" : "ref") + j, integer ? "J" : AN_OBJECT);
+    for (int j = 0; j < slots; j++) {
+      if (j < i.operands.length) {
+        operands.pushSlot(i.operands[j]);
       } else {
-        out.field(GETFIELD, type, "more", Names.OBJECTS);
-        out.push(j - Closure.WIDE);
-        operands.push(register, false);
-        out.op(AASTORE);
+        out.op(ACONST_NULL);
+        out.op(LCONST_0);
       }
     }
+    if (i.operands.length > slots) {
+      operands.pushArray(Arrays.copyOfRange(i.operands, slots, i.operands.length));
+    } else if (wide) {
+      out.field(GETSTATIC, type, "NO_MORE", Names.OBJECTS);
+    }
+    String captured = Names.A_SLOT.repeat(slots) + (wide ? Names.OBJECTS : "");
+    out.call(INVOKESPECIAL, type, "<init>", "(" + Names.A_CODE + captured + ")V");
   }
 
   /**

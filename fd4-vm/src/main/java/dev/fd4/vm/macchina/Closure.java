@@ -22,13 +22,18 @@ public sealed class Closure implements Procedure {
   public long int0;
   public long int1;
 
-  public Closure(Code code) {
+  /** Values that are set here, rather than afterwards, cost no clearing and no write barrier. */
+  public Closure(Code code, @Nullable Object ref0, long int0, @Nullable Object ref1, long int1) {
     this.code = code;
+    this.ref0 = ref0;
+    this.int0 = int0;
+    this.ref1 = ref1;
+    this.int1 = int1;
   }
 
   /** A closure over more than two values. */
   public static final class Wide extends Closure {
-    private static final Object[] NO_MORE = {};
+    public static final Object[] NO_MORE = {};
 
     public @Nullable Object ref2;
     public @Nullable Object ref3;
@@ -36,9 +41,23 @@ public sealed class Closure implements Procedure {
     public long int3;
     public final Object[] more;
 
-    public Wide(Code code, int captures) {
-      super(code);
-      more = captures > WIDE ? new Object[captures - WIDE] : NO_MORE;
+    public Wide(
+        Code code,
+        @Nullable Object ref0,
+        long int0,
+        @Nullable Object ref1,
+        long int1,
+        @Nullable Object ref2,
+        long int2,
+        @Nullable Object ref3,
+        long int3,
+        Object[] more) {
+      super(code, ref0, int0, ref1, int1);
+      this.ref2 = ref2;
+      this.int2 = int2;
+      this.ref3 = ref3;
+      this.int3 = int3;
+      this.more = more;
     }
   }
 
@@ -49,7 +68,11 @@ public sealed class Closure implements Procedure {
 
   /** Returns a closure whose captured values are yet to be {@linkplain #capture filled in}. */
   static Closure blank(Code code) {
-    return code.captures <= NARROW ? new Closure(code) : new Wide(code, code.captures);
+    if (code.captures <= NARROW) {
+      return new Closure(code, null, 0, null, 0);
+    }
+    Object[] more = code.captures > WIDE ? new Object[code.captures - WIDE] : Wide.NO_MORE;
+    return new Wide(code, null, 0, null, 0, null, 0, null, 0, more);
   }
 
   final void capture(int index, @Nullable Object ref, long integer) {

@@ -47,13 +47,14 @@ public final class Code {
   Instruction start;
 
   private final Interpreted interpreted = new Interpreted(this);
-  private final Closure bare = new Closure(this);
+  private final Closure bare = new Closure(this, null, 0, null, 0);
   private Term.@Nullable Lam deferred;
   private @Nullable Symbol global;
   private int threshold;
   private int callsUntilTranslation;
 
   private int wrongGuesses;
+  private int savedRecursions;
   private @Nullable Code[] curried = {};
 
   Code(Unit unit, String name, int arity) {
@@ -154,6 +155,21 @@ public final class Code {
   /** Returns whether a translation may guess which values are integers. */
   public boolean mayGuess() {
     return wrongGuesses < MAX_GUESSES;
+  }
+
+  /** Returns whether its calls of itself keep outgrowing the Java stack. */
+  public boolean recursesDeeply() {
+    return savedRecursions > unit.tiering.deepRecursion();
+  }
+
+  /** Counts a frame that was saved while it waited for a call of this same function. */
+  void countSavedRecursion() {
+    if (!recursesDeeply()) {
+      savedRecursions++;
+      if (recursesDeeply()) {
+        discardTranslation();
+      }
+    }
   }
 
   /** Returns how many of its translations have been discarded. */

@@ -66,16 +66,14 @@ final class Dispatch {
           if (i.callee.captures > Closure.NARROW) {
             break run;
           }
-          Closure closure = new Closure(i.callee);
-          if (operands.length > 0) {
-            closure.ref0 = refs[fp + operands[0]];
-            closure.int0 = ints[fp + operands[0]];
+          if (operands.length == 0) {
+            refs[fp + i.a] = new Closure(i.callee, null, 0, null, 0);
+          } else {
+            int first = fp + operands[0];
+            int last = fp + operands[operands.length - 1];
+            refs[fp + i.a] =
+                new Closure(i.callee, refs[first], ints[first], refs[last], ints[last]);
           }
-          if (operands.length > 1) {
-            closure.ref1 = refs[fp + operands[1]];
-            closure.int1 = ints[fp + operands[1]];
-          }
-          refs[fp + i.a] = closure;
           i = i.next;
         }
         case Op.GLOBAL -> {

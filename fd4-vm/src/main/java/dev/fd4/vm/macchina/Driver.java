@@ -109,7 +109,7 @@ public final class Driver {
     int room = (int) Math.min(Integer.MAX_VALUE / 2, stack.run.limits().maxDepth());
     long frames = 0;
     int fp = 0;
-    while (!Interpreter.run(stack, next, fp, 0, budget, room)) {
+    while (!Interpreter.run(stack, next, fp, budget, room)) {
       next = stack.resume;
       fp = stack.resumeFp;
       frames += stack.added;

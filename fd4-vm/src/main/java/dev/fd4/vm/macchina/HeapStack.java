@@ -41,6 +41,9 @@ public final class HeapStack {
   /** The waiting frames that the suspension has added. */
   int added;
 
+  /** The slot below which translated code may start frames here, and keep to the depth limit. */
+  int ceiling;
+
   /** Whether the cause is a result that is not the integer its caller guessed. */
   private boolean misfit;
 
@@ -161,6 +164,41 @@ public final class HeapStack {
     return Slots.unbox(refs[slot], ints[slot]);
   }
 
+  /** Reads back a register that was {@linkplain #put written} as a reference. */
+  public @Nullable Object reference(long depth, int register) {
+    return refs[Depth.fp(depth) + register];
+  }
+
+  /** Reads back one that was written as an integer. */
+  public long unboxed(long depth, int register) {
+    return ints[Depth.fp(depth) + register];
+  }
+
+  /**
+   * Starts a frame here for a function's call of itself, unless no more may wait. For now its link
+   * is only the index of the call, which the collector need not be told of.
+   */
+  public boolean descend(long depth, int register, int call) {
+    int frame = Depth.fp(depth) + register;
+    if (frame >= ceiling) {
+      return false;
+    }
+    reserve(frame + 1);
+    ints[frame] = call;
+    return true;
+  }
+
+  /** Adds the last so many such frames to the suspension that is under way. */
+  public void handOver(Code code, long depth, int frames) {
+    int frame = Depth.fp(depth);
+    for (int f = 0; f < frames; f++) {
+      Instruction call = code.body[(int) ints[frame]];
+      refs[frame] = call;
+      frame -= call.a;
+    }
+    added += frames;
+  }
+
   /** Leaves what a body returned where {@link Entry#enter} must, unless the body suspended. */
   public boolean finish(long depth, @Nullable Object result) {
     if (result != null) {
@@ -216,6 +254,9 @@ public final class HeapStack {
     if (!at.isTailCall()) {
       refs[fp + at.a] = at;
       added++;
+      if (failure == null && (at.recursive || code.equals(at.callee))) {
+        code.countSavedRecursion();
+      }
     }
   }
 

@@ -62,11 +62,7 @@ public final class Indirect extends Entry {
   }
 
   private static Closure partial(Closure function, @Nullable Object ref, long integer) {
-    Closure partial = new Closure(function.code.curried(1));
-    partial.ref0 = function;
-    partial.ref1 = ref;
-    partial.int1 = integer;
-    return partial;
+    return new Closure(function.code.curried(1), function, 0, ref, integer);
   }
 
   /** Applies a function of one parameter to {@code a}, and its result to {@code b}. */

@@ -30,13 +30,16 @@ final class Interpreter {
   private static final int TAIL_CALL_BUDGET = 12 << 10;
 
   private final HeapStack stack;
+  private final boolean outermost;
   final int base;
   private int budget;
   int room;
   Instruction i;
   int fp;
 
-  private Interpreter(HeapStack stack, Instruction i, int fp, int base, int budget, int room) {
+  private Interpreter(
+      HeapStack stack, Instruction i, int fp, int base, int budget, int room, boolean outermost) {
+    this.outermost = outermost;
     this.stack = stack;
     this.i = i;
     this.fp = fp;
@@ -56,20 +59,25 @@ final class Interpreter {
       stack.suspendAt(start, fp);
       return false;
     }
-    return run(stack, start, fp, fp, budget, budget / Depth.MIN_FRAME_BYTES);
+    return new Interpreter(stack, start, fp, fp, budget, budget / Depth.MIN_FRAME_BYTES, false)
+        .run();
   }
 
   /**
-   * Runs from {@code start} until the frame at {@code base} returns, leaving the result in its
+   * Runs from {@code start} until the frame at the bottom returns, leaving the result in its
    * register 1. Returns false if it suspends instead.
    *
    * @param budget the bytes of Java stack that translated code may use
    */
-  static boolean run(HeapStack stack, Instruction start, int fp, int base, int budget, int room) {
-    Interpreter machine = new Interpreter(stack, start, fp, base, budget, room);
-    while (!machine.proceed()) {
-      if (!machine.recover()) {
-        stack.added += room - machine.room;
+  static boolean run(HeapStack stack, Instruction start, int fp, int budget, int room) {
+    return new Interpreter(stack, start, fp, 0, budget, room, true).run();
+  }
+
+  private boolean run() {
+    int first = room;
+    while (!proceed()) {
+      if (!recover()) {
+        stack.added += first - room;
         return false;
       }
     }
@@ -227,8 +235,13 @@ final class Interpreter {
     return true;
   }
 
-  /** Gives translated code no more budget than there is room for frames. */
+  /** Gives translated code no more budget, and no more spare frames, than there is room for. */
   private long depth() {
-    return Depth.of((int) Math.min(budget, (room - 1L) * Depth.MIN_FRAME_BYTES), fp);
+    int bytes = (int) Math.min(budget, (room - 1L) * Depth.MIN_FRAME_BYTES);
+    if (outermost) { // A frame takes two slots at the least.
+      long spare = room - 1L - Math.max(0, bytes) / Depth.MIN_FRAME_BYTES;
+      stack.ceiling = (int) Math.min(Integer.MAX_VALUE, fp + ARGUMENTS * spare);
+    }
+    return Depth.of(bytes, fp);
   }
 }

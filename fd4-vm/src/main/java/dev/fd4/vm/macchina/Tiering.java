@@ -14,6 +14,11 @@ public record Tiering(int threshold, @Nullable Function<Unit, Translator> transl
   /** Interpret everything. */
   public static final Tiering NEVER = new Tiering(Integer.MAX_VALUE, null, 0);
 
+  /** Returns how many frames of a recursion are saved before it is taken to be deep. */
+  int deepRecursion() {
+    return frames == 0 ? 2000 : frames;
+  }
+
   /** Translates the functions of one unit. Calls to it hold the unit's lock. */
   public interface Translator {
     /**
