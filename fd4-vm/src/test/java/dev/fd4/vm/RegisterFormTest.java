@@ -1,9 +1,11 @@
 package dev.fd4.vm;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fd4.Fd4;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +80,29 @@ class RegisterFormTest {
         let rec compose n = ifz n then fun x -> x else let g = compose (n - 1) in fun x -> g x + n
         let result = print (walk 60000 0 (fun x -> x)) + print (compose 30000 0) + print (walk 9 1 (fun x -> x))
         """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"macchina", "jvm", "auto"})
+  void callsAndClosuresMayHaveAnyNumberOfValues(String backend) {
+    for (int count = 1; count <= 11; count++) {
+      List<String> names = IntStream.range(0, count).mapToObj(i -> "x" + i).toList();
+      String numbers =
+          IntStream.range(0, count).mapToObj(i -> "(n + " + 1000 * i + ")").collect(joining(" "));
+      String weighted =
+          names.stream().reduce("0", (sum, x) -> "(let s = " + sum + " in s + s + " + x + ")");
+      assertAgrees(
+          backend,
+          """
+            let rec known %1$s = %2$s
+            let rec close %1$s = let unused = print 0 in fun y -> y + %2$s
+            let rec tail f n = f %3$s
+            let rec down n = ifz n then 0 else known %3$s + tail known n + down (n - 1)
+            let rec via %1$s = let n = x0 - 1 in ifz x0 then 0 else 1 + tail via n
+            let result = let n = 5 in print (down 4000) + print (close %3$s 1) + print (tail via 4000)
+            """
+              .formatted(String.join(" ", names), weighted, numbers));
+    }
   }
 
   @ParameterizedTest

@@ -97,9 +97,10 @@ final class Bridges implements Opcodes {
 
   /** {@code if (isInteger(a)) return body(stack, depth, unbox(a), b); else return super...;} */
   private void call(String kind, boolean slots, boolean integerResult) {
-    String arguments = (slots ? A_SLOT : AN_OBJECT).repeat(arity);
+    int width = slots ? Entry.slots(arity) : arity;
+    String arguments = (slots ? A_SLOT : AN_OBJECT).repeat(width);
     String descriptor = Names.CALL + arguments + ")" + (integerResult ? "J" : AN_OBJECT);
-    Emitter out = new Emitter(type, ACC_PUBLIC, kind + arity, descriptor, constants);
+    Emitter out = new Emitter(type, ACC_PUBLIC, kind + width, descriptor, constants);
     int stride = slots ? 3 : 1;
     Label wrong = new Label();
     for (int p = 0; p < arity; p++) {
@@ -129,13 +130,13 @@ final class Bridges implements Opcodes {
       out.local(ALOAD, FUNCTION);
       out.local(ALOAD, STACK);
       out.local(LLOAD, DEPTH);
-      for (int p = 0; p < arity; p++) {
+      for (int p = 0; p < width; p++) {
         out.local(ALOAD, FIRST_ARGUMENT + stride * p);
         if (slots) {
           out.local(LLOAD, FIRST_ARGUMENT + stride * p + 1);
         }
       }
-      out.call(INVOKESPECIAL, Names.ENTRY, kind + arity, descriptor);
+      out.call(INVOKESPECIAL, Names.ENTRY, kind + width, descriptor);
       out.op(integerResult ? LRETURN : ARETURN);
     }
     out.end();

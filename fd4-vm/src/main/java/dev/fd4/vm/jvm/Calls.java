@@ -119,15 +119,15 @@ final class Calls implements Opcodes {
     } else {
       out.constant(i.callee().closure(), Names.OBJECT);
     }
-    int bytes = frame.bytes + entryBytes(i.c);
+    int slots = Entry.slots(i.c);
+    int bytes = frame.bytes + entryBytes(Math.max(slots, i.c));
     pushStackAndDepth(i, bytes);
     boolean integer = plan.yieldsInteger(i);
     if (plan.passesSlots(i)) {
-      for (int j = 0; j < i.c; j++) {
-        operands.pushSlot(i.a + ARGUMENTS + j);
-      }
-      String descriptor = Names.CALL + Names.A_SLOT.repeat(i.c) + ")" + (integer ? "J" : AN_OBJECT);
-      out.callVirtual(Names.ENTRY, (integer ? "integer" : "slots") + i.c, descriptor);
+      operands.pushSlots(arguments(i), slots);
+      String descriptor =
+          Names.CALL + Names.A_SLOT.repeat(slots) + ")" + (integer ? "J" : AN_OBJECT);
+      out.callVirtual(Names.ENTRY, (integer ? "integer" : "slots") + slots, descriptor);
       return;
     }
     passReferences(i, operands);
@@ -137,11 +137,16 @@ final class Calls implements Opcodes {
     }
   }
 
-  private void passReferences(Instruction i, Operands operands) {
-    int[] arguments = new int[i.c];
-    for (int j = 0; j < i.c; j++) {
-      arguments[j] = i.a + ARGUMENTS + j;
+  private static int[] arguments(Instruction call) {
+    int[] registers = new int[call.c];
+    for (int j = 0; j < call.c; j++) {
+      registers[j] = call.a + ARGUMENTS + j;
     }
+    return registers;
+  }
+
+  private void passReferences(Instruction i, Operands operands) {
+    int[] arguments = arguments(i);
     if (i.c > Entry.MAX_REFERENCES) {
       operands.pushArray(arguments);
       out.callVirtual(Names.ENTRY, "call", Names.CALL + Names.OBJECTS + ")" + AN_OBJECT);

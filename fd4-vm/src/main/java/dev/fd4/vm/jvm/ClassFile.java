@@ -57,7 +57,8 @@ final class ClassFile implements Opcodes {
     new Bridges(plan, type, constants).write();
     Emitter constructor = new Emitter(type, 0, "<init>", "()V", constants);
     constructor.local(ALOAD, 0);
-    constructor.call(INVOKESPECIAL, Names.ENTRY, "<init>", "()V");
+    constructor.push(plan.code.arity);
+    constructor.call(INVOKESPECIAL, Names.ENTRY, "<init>", "(I)V");
     constructor.op(RETURN);
     constructor.end();
     constants.writeInitializer(type);

@@ -65,13 +65,25 @@ final class Operands implements Opcodes {
   }
 
   /** Pushes a register as a slot: a reference or null, then an integer. */
-  void pushSlot(int register) {
+  private void pushSlot(int register) {
     if (isInteger(register)) {
       out.op(ACONST_NULL);
       frame.load(register, true);
     } else {
       frame.load(register, false);
       out.op(LCONST_0);
+    }
+  }
+
+  /** Pushes the registers as slots, and then empty ones, to make so many. */
+  void pushSlots(int[] registers, int count) {
+    for (int j = 0; j < count; j++) {
+      if (j < registers.length) {
+        pushSlot(registers[j]);
+      } else {
+        out.op(ACONST_NULL);
+        out.op(LCONST_0);
+      }
     }
   }
 

@@ -117,14 +117,7 @@ final class Operations implements Opcodes {
     out.type(NEW, type);
     out.op(DUP);
     out.constant(function, Names.CODE);
-    for (int j = 0; j < slots; j++) {
-      if (j < i.operands.length) {
-        operands.pushSlot(i.operands[j]);
-      } else {
-        out.op(ACONST_NULL);
-        out.op(LCONST_0);
-      }
-    }
+    operands.pushSlots(i.operands, slots);
     if (i.operands.length > slots) {
       operands.pushArray(Arrays.copyOfRange(i.operands, slots, i.operands.length));
     } else if (wide) {
@@ -192,7 +185,7 @@ final class Operations implements Opcodes {
     }
     pushIntegers();
     if (i.op == Op.MONUS || i.op == Op.MONUS_K) {
-      out.callStatic(Names.SUPPORT, "monus", "(JJ)J");
+      out.callStatic(Names.SUPPORT, i.op == Op.MONUS ? "monus" : "countDown", "(JJ)J");
       return;
     }
     operands.mark();

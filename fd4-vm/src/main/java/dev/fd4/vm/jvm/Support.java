@@ -43,6 +43,11 @@ final class Support {
     return a > b ? a - b : 0;
   }
 
+  /** The same, for a constant b. That seldom stops at zero, and HotSpot learns so separately. */
+  static long countDown(long a, long b) {
+    return a >= b ? a - b : 0;
+  }
+
   static Object head(Object value, HeapStack stack) {
     return value instanceof Pair pair ? pair.head : notPair(value, stack, true);
   }

@@ -1,7 +1,6 @@
 package dev.fd4.vm.macchina;
 
 import dev.fd4.core.backend.Procedure;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +103,7 @@ public sealed class Closure implements Procedure {
       case 1 -> Slots.set(refs, ints, slot, ref1, int1);
       case 2 -> Slots.set(refs, ints, slot, ((Wide) this).ref2, ((Wide) this).int2);
       case 3 -> Slots.set(refs, ints, slot, ((Wide) this).ref3, ((Wide) this).int3);
-      default -> refs[slot] = Objects.requireNonNull(((Wide) this).more[index - WIDE]);
+      default -> Slots.setUnboxed(refs, ints, slot, ((Wide) this).more[index - WIDE]);
     }
   }
 

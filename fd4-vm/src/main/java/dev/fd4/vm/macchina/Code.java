@@ -46,7 +46,7 @@ public final class Code {
   /** Where the interpreter starts. */
   Instruction start;
 
-  private final Interpreted interpreted = new Interpreted(this);
+  private final Interpreted interpreted;
   private final Closure bare = new Closure(this, null, 0, null, 0);
   private Term.@Nullable Lam deferred;
   private @Nullable Symbol global;
@@ -62,6 +62,7 @@ public final class Code {
     this.name = name.isEmpty() ? InlinedFrames.ANONYMOUS : name;
     this.arity = arity;
     frameSize = ARGUMENTS + arity;
+    interpreted = new Interpreted(this);
     entry = interpreted;
     threshold = unit.tiering.threshold();
     callsUntilTranslation = threshold;
@@ -220,6 +221,7 @@ public final class Code {
     private final Code code;
 
     Interpreted(Code code) {
+      super(code.arity);
       this.code = code;
     }
 

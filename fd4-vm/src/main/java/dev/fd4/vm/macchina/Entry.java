@@ -2,6 +2,7 @@ package dev.fd4.vm.macchina;
 
 import static dev.fd4.vm.macchina.Code.SELF;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,21 @@ public abstract class Entry {
   public static final int MAX_REFERENCES = 8;
 
   /** The most arguments of a {@code slotsN} or {@code integerN}. */
-  public static final int MAX_SLOTS = 4;
+  public static final int MAX_SLOTS = 8;
+
+  private static final int MAX_UNPADDED = 4;
+
+  private final int arguments;
+
+  /** Makes an entry for calls with so many arguments. */
+  protected Entry(int arguments) {
+    this.arguments = arguments;
+  }
+
+  /** Returns the N of the {@code slotsN} for so many arguments. It ignores the slots left over. */
+  public static int slots(int arguments) {
+    return arguments <= MAX_UNPADDED ? arguments : MAX_SLOTS;
+  }
 
   /**
    * Runs the call whose frame is at {@code depth}, leaving the result in its register 1. Returns
@@ -218,5 +233,64 @@ public abstract class Entry {
       @Nullable Object d,
       long dInt) {
     return integer(slots4(f, stack, depth, a, aInt, b, bInt, c, cInt, d, dInt), stack, depth);
+  }
+
+  public @Nullable Object slots8(
+      Object f,
+      HeapStack stack,
+      long depth,
+      @Nullable Object a1,
+      long n1,
+      @Nullable Object a2,
+      long n2,
+      @Nullable Object a3,
+      long n3,
+      @Nullable Object a4,
+      long n4,
+      @Nullable Object a5,
+      long n5,
+      @Nullable Object a6,
+      long n6,
+      @Nullable Object a7,
+      long n7,
+      @Nullable Object a8,
+      long n8) {
+    Object[] all = {
+      Slots.box(a1, n1),
+      Slots.box(a2, n2),
+      Slots.box(a3, n3),
+      Slots.box(a4, n4),
+      Slots.box(a5, n5),
+      Slots.box(a6, n6),
+      Slots.box(a7, n7),
+      Slots.box(a8, n8)
+    };
+    return call(f, stack, depth, Arrays.copyOf(all, arguments));
+  }
+
+  public long integer8(
+      Object f,
+      HeapStack stack,
+      long depth,
+      @Nullable Object a1,
+      long n1,
+      @Nullable Object a2,
+      long n2,
+      @Nullable Object a3,
+      long n3,
+      @Nullable Object a4,
+      long n4,
+      @Nullable Object a5,
+      long n5,
+      @Nullable Object a6,
+      long n6,
+      @Nullable Object a7,
+      long n7,
+      @Nullable Object a8,
+      long n8) {
+    return integer(
+        slots8(f, stack, depth, a1, n1, a2, n2, a3, n3, a4, n4, a5, n5, a6, n6, a7, n7, a8, n8),
+        stack,
+        depth);
   }
 }

@@ -16,6 +16,7 @@ public final class Indirect extends Entry {
   private final Span span;
 
   public Indirect(Instruction call) {
+    super(call.c);
     span = call.span;
     apply = call.target;
   }

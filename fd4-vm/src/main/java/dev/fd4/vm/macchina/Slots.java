@@ -23,6 +23,15 @@ public final class Slots {
     }
   }
 
+  /** Puts a value in a slot, an integer as arithmetic wants it. */
+  static void setUnboxed(@Nullable Object[] refs, long[] ints, int slot, Object value) {
+    if (value instanceof Long integer) {
+      set(refs, ints, slot, null, integer);
+    } else {
+      refs[slot] = value;
+    }
+  }
+
   public static boolean isInteger(@Nullable Object ref) {
     return ref == null || ref instanceof Long;
   }

@@ -10,13 +10,10 @@ final class SlowPaths {
   /** Does arithmetic that overflowed, or whose operands are boxed or are not integers. */
   static void arithmetic(HeapStack stack, Instruction i, int fp) {
     Object result = binary(stack, i, fp);
-    if (result instanceof Long integer) {
-      stack.refs[fp + i.a] = null;
-      stack.ints[fp + i.a] = integer;
-    } else {
+    if (!(result instanceof Long)) {
       i.generic = true;
-      stack.refs[fp + i.a] = result;
     }
+    Slots.setUnboxed(stack.refs, stack.ints, fp + i.a, result);
   }
 
   /** Makes a comparison whose operands are boxed or are not integers. */
@@ -29,13 +26,20 @@ final class SlowPaths {
   }
 
   private static Object binary(HeapStack stack, Instruction i, int fp) {
-    Object b = stack.value(fp + i.b);
-    Object c = i.c == Instruction.NONE ? Long.valueOf(i.k) : stack.value(fp + i.c);
+    Object b = operand(stack, fp + i.b);
+    Object c = i.c == Instruction.NONE ? Long.valueOf(i.k) : operand(stack, fp + i.c);
     if (!(b instanceof Long && c instanceof Long)) {
       i.generic = true;
     }
     Primitive.Binary operation = (Primitive.Binary) i.primitive().implementation();
     return i.swapped ? operation.call(stack.run, c, b) : operation.call(stack.run, b, c);
+  }
+
+  /** Reads a slot and leaves it unboxed, so that the next use of it need not come here. */
+  private static Object operand(HeapStack stack, int slot) {
+    Object value = stack.value(slot);
+    Slots.setUnboxed(stack.refs, stack.ints, slot, value);
+    return value;
   }
 
   static Object primitive(HeapStack stack, Instruction i, int fp) {
