@@ -78,8 +78,8 @@ final class EmbeddingComparison {
   }
 
   private static void growth(String method, String work, int size) {
-    Jmh.Score small = Jmh.run(GrowthBenchmark.class, method, Jmh.STOCK, "size", "" + size);
-    Jmh.Score large = Jmh.run(GrowthBenchmark.class, method, Jmh.STOCK, "size", "" + 10 * size);
+    Jmh.Score small = Jmh.run(GrowthBenchmark.class, method, Jmh.TOUCHED, "size", "" + size);
+    Jmh.Score large = Jmh.run(GrowthBenchmark.class, method, Jmh.TOUCHED, "size", "" + 10 * size);
     System.out.printf(
         Locale.ROOT,
         "| %s | %,d | %s | %s | × %.1f | × %.1f |%n",

@@ -22,7 +22,7 @@ final class Jmh {
    * The same with a heap that is touched in advance. Warming up on a short operation does not touch
    * all of a growing heap, and on a virtual machine the page faults can cost ten times the work.
    */
-  static final List<String> TOUCHED = List.of("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch");
+  static final List<String> TOUCHED = List.of("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch");
 
   /** The median time of an operation, and the bytes that it allocates. */
   record Score(double seconds, double bytes) {}

@@ -46,6 +46,9 @@ public final class Code {
   /** Where the interpreter starts. */
   Instruction start;
 
+  /** The body's first instruction, which calls that are only counted go straight to. */
+  private Instruction first;
+
   private final Interpreted interpreted;
   private final Closure bare = new Closure(this, null, 0, null, 0);
   private Term.@Nullable Lam deferred;
@@ -69,6 +72,7 @@ public final class Code {
     start = new Instruction(Op.ENTER, Span.NONE);
     start.code = this;
     start.callee = this;
+    first = start;
   }
 
   /** Returns a closure of this function, which must capture nothing. */
@@ -99,24 +103,21 @@ public final class Code {
   void finish(Instruction[] body) {
     this.body = body;
 
-    start.next = body[0];
+    first = body[0];
     if (unit.tiering.translators() == null) {
-      start = body[0];
+      start = first;
+      callsUntilTranslation = 0;
     }
     unit.codes.add(this);
   }
 
   /** Returns where a call starts: at the body, counting the call, if that is all that it needs. */
   Instruction countCall() {
-    Instruction first = start;
-    if (first.op == Op.ENTER
-        && callsUntilTranslation > 0
-        && deferred == null
-        && entry instanceof Interpreted) {
+    if (callsUntilTranslation > 0 && deferred == null && entry instanceof Interpreted) {
       callsUntilTranslation--;
-      return first.next;
+      return first;
     }
-    return first;
+    return start;
   }
 
   /** Counts a call whose frame is at {@code fp}, and returns the translation if there is one. */

@@ -30,7 +30,8 @@ final class Dispatch {
       Interpreter machine,
       HeapStack stack,
       @Nullable Object[] refs,
-      long[] ints) { // This also tells HotSpot, once for all cases, that none of them is null.
+      long[] ints) {
+    // This also tells HotSpot, once for all cases, that none of them is null.
     if (refs.length != ints.length || stack.suspended) {
       throw new IllegalStateException("the stack is not ready to run");
     }
@@ -147,7 +148,7 @@ final class Dispatch {
             break run;
           }
           refs[fp + i.a] = null;
-          ints[fp + i.a] = x > i.k ? x - i.k : 0;
+          ints[fp + i.a] = x >= i.k ? x - i.k : 0;
           i = i.next;
         }
         case Op.MULTIPLY -> {
@@ -292,11 +293,7 @@ final class Dispatch {
     return i.target;
   }
 
-  private static boolean related(long x, long y, int relation) {
-
-    return (relation
-            & (x < y ? Instruction.LESS : x == y ? Instruction.EQUAL : Instruction.GREATER))
-        != 0;
+  private static boolean related(long x, long y, int relation) { int order = x < y ? Instruction.LESS : x == y ? Instruction.EQUAL : Instruction.GREATER; return (relation & order) != 0;
   }
 
   static void move(@Nullable Object[] refs, long[] ints, int to, int from) {
