@@ -17,6 +17,7 @@ public final class Comparison {
           "ocamlopt",
           "stock",
           "ocamlc",
+          "shapes",
           "shen",
           "embedded",
           "scripts",
@@ -43,10 +44,19 @@ public final class Comparison {
   }
 
   private static void print(String section, Path scratch) throws IOException {
+    OcamlComparison ocaml = new OcamlComparison(scratch, Programs.FD4);
     switch (section) {
-      case "ocamlopt" -> new OcamlComparison(scratch).nativeCode();
-      case "stock" -> new OcamlComparison(scratch).stockJvm();
-      case "ocamlc" -> new OcamlComparison(scratch).bytecode();
+      case "ocamlopt" -> {
+        ocaml.wholeProcess();
+        ocaml.warmedUp();
+      }
+      case "stock" -> ocaml.stockJvm();
+      case "ocamlc" -> ocaml.bytecode();
+      case "shapes" -> {
+        OcamlComparison shapes = new OcamlComparison(scratch, Programs.SHAPES);
+        shapes.wholeProcess();
+        shapes.bytecode();
+      }
       case "shen" -> {
         shen("Chez", "SHEN_CHEZ", scratch);
         shen("SBCL", "SHEN_SBCL", scratch);

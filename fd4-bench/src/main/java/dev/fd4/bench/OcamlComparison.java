@@ -3,6 +3,7 @@ package dev.fd4.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /** Compares the FD4 programs with their OCaml twins. */
@@ -13,12 +14,14 @@ final class OcamlComparison {
   private static final String DEEP_STACK = "ulimit -s 1000000; OCAMLRUNPARAM=l=100M exec";
 
   private final Path scratch;
+  private final List<String> programs;
 
-  OcamlComparison(Path scratch) {
+  OcamlComparison(Path scratch, List<String> programs) {
+    this.programs = programs;
     this.scratch = scratch;
   }
 
-  void nativeCode() throws IOException {
+  void wholeProcess() throws IOException {
     if (build("ocamlopt")) {
       double startUp = Command.fd4("eval", "0").seconds(9, "0\n"::equals);
       compare(
@@ -26,6 +29,11 @@ final class OcamlComparison {
           "auto",
           "ocamlopt",
           name -> seconds(Command.fd4("run", source(name)), name, RUNS) - startUp);
+    }
+  }
+
+  void warmedUp() throws IOException {
+    if (build("ocamlopt")) {
       compare("After warm-up", "jvm", "ocamlopt", name -> warm(name, "jvm", true));
       compare("After warm-up", "auto", "ocamlopt", name -> warm(name, "auto", true));
     }
@@ -55,9 +63,10 @@ final class OcamlComparison {
 
   private void compare(String title, String ours, String compiler, ToDoubleFunction<String> time) {
     Table table = new Table(title, "`" + ours + "`", "`" + compiler + "`");
-    for (String name : Programs.FD4) {
-      Command peer = Command.shell(DEEP_STACK).with(scratch.resolve(name + compiler).toString());
-      table.row(name, time.applyAsDouble(name), seconds(peer, name, 3));
+    for (String name : programs) {
+      Command peer =
+          Command.shell(DEEP_STACK).with(scratch.resolve(plain(name) + compiler).toString());
+      table.row(plain(name), time.applyAsDouble(name), seconds(peer, name, 3));
     }
     table.summarize();
   }
@@ -71,6 +80,10 @@ final class OcamlComparison {
     return command.seconds(runs, Programs.text(name + ".fd4.out")::equals);
   }
 
+  private static String plain(String name) {
+    return name.substring(name.indexOf('/') + 1);
+  }
+
   private static String source(String name) {
     return Programs.path(name + ".fd4").toString();
   }
@@ -80,9 +93,9 @@ final class OcamlComparison {
       Table.absent(compiler + " is not installed");
       return false;
     }
-    for (String name : Programs.FD4) {
-      Files.writeString(scratch.resolve(name + ".ml"), Programs.text(name + ".ml"));
-      Command.of(compiler, name + ".ml", "-o", name + compiler).in(scratch).run();
+    for (String name : programs) {
+      Files.writeString(scratch.resolve(plain(name) + ".ml"), Programs.text(name + ".ml"));
+      Command.of(compiler, plain(name) + ".ml", "-o", plain(name) + compiler).in(scratch).run();
     }
     return true;
   }

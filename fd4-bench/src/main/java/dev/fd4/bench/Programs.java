@@ -5,12 +5,21 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The benchmark programs, which lie in {@code fd4-bench/programs}. */
 final class Programs {
   /** The FD4 programs. Each has an OCaml twin, and a file with what both must print. */
   static final List<String> FD4 =
       List.of("ackermann", "church", "cps", "deep", "fib", "folds", "primes", "queens", "tak");
+
+  /** More of them, in other shapes, since nine are few to judge by. */
+  static final List<String> SHAPES =
+      Stream.of(
+              "binom", "collatz", "compose", "evenodd", "gcds", "hanoi", "lists", "monad", "nested",
+              "pairs", "table", "wide")
+          .map(name -> "shapes/" + name)
+          .toList();
 
   private Programs() {}
 

@@ -4,13 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.fd4.Fd4;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ProgramsTest {
-  static List<String> programs() {
-    return Programs.FD4;
+  static Stream<String> programs() {
+    return Stream.concat(Programs.FD4.stream(), Programs.SHAPES.stream());
   }
 
   /** These run long enough for HotSpot to compile the generated code, which no other test does. */
