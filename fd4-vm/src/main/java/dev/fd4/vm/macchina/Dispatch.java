@@ -26,11 +26,7 @@ final class Dispatch {
    * as arguments, since read from fields each case would get a copy of its own.
    */
   @SuppressWarnings({"NullAway", "ReferenceEquality"}) // The compiler fills each slot it reads.
-  static void run(
-      Interpreter machine,
-      HeapStack stack,
-      @Nullable Object[] refs,
-      long[] ints) {
+  static void run(Interpreter machine, HeapStack stack, @Nullable Object[] refs, long[] ints) {
     // This also tells HotSpot, once for all cases, that none of them is null.
     if (refs.length != ints.length || stack.suspended) {
       throw new IllegalStateException("the stack is not ready to run");
@@ -293,7 +289,9 @@ final class Dispatch {
     return i.target;
   }
 
-  private static boolean related(long x, long y, int relation) { int order = x < y ? Instruction.LESS : x == y ? Instruction.EQUAL : Instruction.GREATER; return (relation & order) != 0;
+  private static boolean related(long x, long y, int relation) {
+    int order = x < y ? Instruction.LESS : x == y ? Instruction.EQUAL : Instruction.GREATER;
+    return (relation & order) != 0;
   }
 
   static void move(@Nullable Object[] refs, long[] ints, int to, int from) {
