@@ -115,6 +115,15 @@ class TranslationTest {
   }
 
   @Test
+  void aFunctionWithManyLocalsRunsWhateverItsSize() {
+    for (int locals = 100; locals <= 520; locals += 30) {
+      String program =
+          "let rec f x = " + "let x = x + 1 in ".repeat(locals) + "x\nlet result = f 0";
+      assertEquals(locals, Fd4.builder().backend("jvm").compile(program).run().value().asLong());
+    }
+  }
+
+  @Test
   void hotSpotCanCompileTheDispatchLoop() throws IOException {
     ClassNode interpreter = new ClassNode();
     new ClassReader("dev.fd4.vm.macchina.Dispatch").accept(interpreter, 0);

@@ -45,11 +45,11 @@ final class Inlining {
   }
 
   private boolean admits(int size) {
-    if (size > MAX_NODES || size > room || 2 * size > credit || height > MAX_HEIGHT) {
+    if (size > MAX_NODES || size > room || 2L * size > credit || height > MAX_HEIGHT) {
       return false;
     }
     room -= size;
-    credit -= 2 * size;
+    credit -= 2L * size;
     return true;
   }
 

@@ -39,8 +39,8 @@ final class Body implements Opcodes {
     }
   }
 
-  /** Writes the method and returns its length in bytes. */
-  static int write(TailGroup group, ClassWriter type, Constants constants) {
+  /** Writes the method, and leaves it to be ended. */
+  static Emitter write(TailGroup group, ClassWriter type, Constants constants) {
     Emitter out = new Emitter(type, ACC_STATIC, "body", Frame.descriptor(group.root()), constants);
     Frame frame = new Frame(group, out);
     out.push(0);
@@ -54,7 +54,7 @@ final class Body implements Opcodes {
     if (recursion != null) {
       recursion.writeReturn();
     }
-    return out.end();
+    return out;
   }
 
   private void write() {

@@ -5,6 +5,7 @@ import dev.fd4.vm.macchina.Entry;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.LimitExceededException;
 import org.objectweb.asm.Opcodes;
 
 /** The class that one function translates to: an {@link Entry} with the body as a static method. */
@@ -51,8 +52,14 @@ final class ClassFile implements Opcodes {
     Constants constants = new Constants(className(plan.code.name));
     ClassWriter type = new Writer();
     type.visit(V17, ACC_FINAL | ACC_SUPER, constants.owner, null, Names.ENTRY, null);
-    if (Body.write(group, type, constants) > MAX_METHOD_BYTES) {
+    Emitter body = Body.write(group, type, constants);
+    if (body.length() > MAX_METHOD_BYTES) {
       return null;
+    }
+    try {
+      body.end();
+    } catch (LimitExceededException e) {
+      return null; // It has too many locals and branches for ASM.
     }
     new Bridges(plan, type, constants).write();
     Emitter constructor = new Emitter(type, 0, "<init>", "()V", constants);

@@ -90,11 +90,14 @@ final class Emitter implements Opcodes {
     callVirtual(Names.LONG, "longValue", "()J");
   }
 
-  /** Ends the method and returns its length in bytes. */
-  int end() {
-    Label end = here();
+  /** Returns the bytes written so far. */
+  int length() {
+    return here().getOffset();
+  }
+
+  /** Ends the method. ASM then works out its frames, which takes long if it is large. */
+  void end() {
     method.visitMaxs(0, 0);
     method.visitEnd();
-    return end.getOffset();
   }
 }
