@@ -20,7 +20,7 @@ final class Inlining {
   private int height;
 
   /** The nodes that the function being simplified may still gain. */
-  int room = Integer.MAX_VALUE;
+  int room;
 
   void descend() {
     credit++;

@@ -3,6 +3,7 @@ package dev.fd4.core.optimizer;
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.Focus.Spine;
 import dev.fd4.core.support.Env;
+import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -45,18 +46,20 @@ final class Lets {
         context = bind(function, context.env(), spine, called);
         term = Currying.body(function);
         spine = spine.outer();
-      } else if (spine != null && inlined(term, context, spine) instanceof Focus function) {
+      } else {
+        Focus function = spine == null ? null : inlined(term, context, spine);
+        if (function == null) {
+          return new Focus(term, context, spine);
+        }
         context = function.context();
         term = function.head();
         called = true;
-      } else {
-        return new Focus(term, context, spine);
       }
     }
   }
 
   /** Returns the function to put in the place of {@code head}, if there is one. */
-  private @Nullable Object inlined(Term head, Context context, Spine spine) {
+  private @Nullable Focus inlined(Term head, Context context, Spine spine) {
     Binding binding =
         head instanceof Term.Var variable ? context.env().get(variable.index()) : null;
     return binding != null
@@ -100,7 +103,7 @@ final class Lets {
     boolean isFunction =
         source.spine() == null && (head instanceof Term.Lam || head instanceof Term.Fix);
     Term value = isFunction ? null : simplifier.simplify(source, level);
-    if (value instanceof Term.Const || value instanceof Term.Var) {
+    if (value != null && Terms.isAtom(value)) {
       return new Binding(value);
     }
     Binding binding = new Binding(new Term.Var(level++, name, span));

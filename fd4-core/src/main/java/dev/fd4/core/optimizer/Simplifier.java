@@ -5,6 +5,7 @@ import dev.fd4.core.optimizer.Focus.Spine;
 import dev.fd4.core.optimizer.Uncurrying.Stage;
 import dev.fd4.core.support.DeepStack;
 import dev.fd4.core.support.Env;
+import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -201,9 +202,8 @@ public final class Simplifier {
       Focus rest = lets.reduce(term.condition(), context.operand());
       Term condition = Simplifier.this.simplify(rest, lets.level);
       Scope branches = lets.level == level ? this : new Scope(context, lets.level);
-      Class<?> wanted = term.test() == Term.Test.ZERO ? Long.class : Boolean.class;
-      if (condition instanceof Term.Const constant && wanted.isInstance(constant.value())) {
-        boolean holds = term.test().holds(constant.value());
+      boolean holds = Terms.decides(term.test(), condition, true);
+      if (holds || Terms.decides(term.test(), condition, false)) {
         return lets.around(branches.simplify(holds ? term.then() : term.otherwise()));
       }
       Term then = branches.simplify(term.then());

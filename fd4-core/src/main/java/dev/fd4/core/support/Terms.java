@@ -43,10 +43,25 @@ public final class Terms {
     List<Term> children = node.children();
     for (int i = 0; i < children.size(); i++) {
       Term child = children.get(i);
-      if (!(child instanceof Term.Var || child instanceof Term.Const)) {
+      if (!isAtom(child)) {
         branches.add(child);
       }
     }
+  }
+
+  /** Returns whether a term is a variable or a constant. */
+  public static boolean isAtom(Term term) {
+    return term instanceof Term.Var || term instanceof Term.Const;
+  }
+
+  /**
+   * Returns whether a condition is a constant on which the test gives {@code holds}, and no error.
+   */
+  public static boolean decides(Term.Test test, Term condition, boolean holds) {
+    Class<?> wanted = test == Term.Test.ZERO ? Long.class : Boolean.class;
+    return condition instanceof Term.Const constant
+        && wanted.isInstance(constant.value())
+        && test.holds(constant.value()) == holds;
   }
 
   /** Returns whether any node of {@code term} passes {@code test}. */

@@ -161,8 +161,7 @@ final class Calls implements Opcodes {
 
   /** A tail call takes Java stack like any other, but its frame takes the place of this one. */
   private void pushStackAndDepth(Instruction i, int bytes) {
-    out.local(ALOAD, Frame.STACK);
-    out.local(LLOAD, Frame.DEPTH);
+    frame.pushStackAndDepth();
     out.pushLong(Depth.call(bytes, i.a));
     out.op(LADD);
   }

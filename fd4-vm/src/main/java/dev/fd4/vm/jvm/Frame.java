@@ -43,7 +43,7 @@ final class Frame implements Opcodes {
     bytes = bytes(group);
     Arrays.fill(references, -1);
     Arrays.fill(integers, -1);
-    for (int r = code.captures > 0 ? SELF : ARGUMENTS; r < ARGUMENTS + code.arity; r++) {
+    for (int r = code.firstInput(); r < ARGUMENTS + code.arity; r++) {
       boolean integer = plan.integerParameters.get(r);
       (integer ? integers : references)[r] = allocate(integer ? 2 : 1);
     }
@@ -100,10 +100,14 @@ final class Frame implements Opcodes {
     out.local(integer ? LSTORE : ASTORE, local(register, integer));
   }
 
-  /** {@code stack.put(depth, register, value);} */
-  void save(int register, boolean integer) {
+  void pushStackAndDepth() {
     out.local(ALOAD, STACK);
     out.local(LLOAD, DEPTH);
+  }
+
+  /** {@code stack.put(depth, register, value);} */
+  void save(int register, boolean integer) {
+    pushStackAndDepth();
     out.push(register);
     load(register, integer);
     out.callVirtual(Names.STACK, "put", "(JI" + (integer ? "J" : Names.AN_OBJECT) + ")V");

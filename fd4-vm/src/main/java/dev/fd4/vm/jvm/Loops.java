@@ -76,8 +76,7 @@ final class Loops implements Opcodes {
   /** Goes to the start of {@code target}, whose arguments are in place but for their boxes. */
   void jump(Plan plan, Instruction i, Operands operands, Plan target) {
     operands.requireParameters(target, 0);
-    int first = target.code.captures > 0 ? SELF : ARGUMENTS;
-    for (int r = first; r < ARGUMENTS + target.code.arity; r++) {
+    for (int r = target.code.firstInput(); r < ARGUMENTS + target.code.arity; r++) {
       boolean integer = target.integerParameters.get(r);
       if (operands.isInteger(r) != integer) {
         operands.push(r, integer);

@@ -13,7 +13,6 @@ final class Names {
   static final String ENTRY = MACCHINA + "Entry";
   static final String GLOBAL_CELL = MACCHINA + "GlobalCell";
   static final String TRANSLATED = MACCHINA + "Translated";
-
   static final String SLOTS = MACCHINA + "Slots";
   static final String STACK = MACCHINA + "HeapStack";
   static final String SUPPORT = "dev/fd4/vm/jvm/Support";

@@ -40,7 +40,6 @@ final class Plan {
     this.returnsInteger = returnsInteger;
     this.hints = hints;
     boolean genericParameters = code.genericParameters || !code.mayGuess();
-
     for (Instruction i : code.body) {
       boolean guess = code.mayGuess() && !i.generic;
       guessing.set(i.index, guess);
@@ -169,7 +168,7 @@ final class Plan {
     if (i.isCall()) {
       needed.set(i.a + (i.passesClosure() ? SELF : ARGUMENTS), i.a + ARGUMENTS + i.c);
     } else if (i.op == Op.LOOP) {
-      needed.set(code.captures > 0 ? SELF : ARGUMENTS, ARGUMENTS + code.arity);
+      needed.set(code.firstInput(), ARGUMENTS + code.arity);
     }
     if (i.b != Instruction.NONE) {
       needed.set(i.b);

@@ -2,7 +2,6 @@ package dev.fd4.vm.jvm;
 
 import static dev.fd4.vm.jvm.Names.AN_OBJECT;
 import static dev.fd4.vm.macchina.Code.ARGUMENTS;
-import static dev.fd4.vm.macchina.Code.SELF;
 
 import dev.fd4.vm.macchina.Instruction;
 import java.util.ArrayList;
@@ -52,7 +51,7 @@ final class Recursion implements Opcodes {
     operands.requireParameters(plan, call.a);
     // if (stack.descend(depth, a, index)) { stack.put(depth, 2, x); ...; depth += a; waiting++;
     // goto start; }
-    pushStackAndDepth();
+    frame.pushStackAndDepth();
     out.push(call.a);
     out.push(call.index);
     out.callVirtual(Names.STACK, "descend", "(JII)Z");
@@ -61,8 +60,7 @@ final class Recursion implements Opcodes {
     for (int r = live.nextSetBit(0); r >= 0; r = live.nextSetBit(r + 1)) {
       frame.save(r, operands.isInteger(r));
     }
-    int first = plan.code.captures > 0 ? SELF : ARGUMENTS;
-    for (int r = first; r < ARGUMENTS + call.c; r++) {
+    for (int r = plan.code.firstInput(); r < ARGUMENTS + call.c; r++) {
       operands.push(call.a + r, plan.integerParameters.get(r));
       frame.store(r, plan.integerParameters.get(r));
     }
@@ -112,7 +110,6 @@ final class Recursion implements Opcodes {
   /** {@code depth -= a; waiting--; x = stack.reference(depth, 2); ...} */
   private void resume(Site site) {
     Instruction call = site.call();
-
     moveFrame(-call.a, -1);
     BitSet live = plan.liveDuring(call);
     for (int r = live.nextSetBit(0); r >= 0; r = live.nextSetBit(r + 1)) {
@@ -129,7 +126,7 @@ final class Recursion implements Opcodes {
   }
 
   private void read(int register, boolean integer) {
-    pushStackAndDepth();
+    frame.pushStackAndDepth();
     out.push(register);
     out.callVirtual(
         Names.STACK, integer ? "unboxed" : "reference", "(JI)" + (integer ? "J" : AN_OBJECT));
@@ -141,10 +138,5 @@ final class Recursion implements Opcodes {
     out.op(LADD);
     out.local(LSTORE, Frame.DEPTH);
     out.method.visitIincInsn(waiting, frames);
-  }
-
-  private void pushStackAndDepth() {
-    out.local(ALOAD, Frame.STACK);
-    out.local(LLOAD, Frame.DEPTH);
   }
 }

@@ -27,7 +27,7 @@ public final class Code {
   /** The name of the code of a whole program. */
   public static final String TOP_LEVEL = "<top level>";
 
-  /** How many wrong guesses a function may cost a new translation before it gets none. */
+  /** How many translations a function may discard before the next one guesses nothing. */
   private static final int MAX_GUESSES = 6;
 
   public final Unit unit;
@@ -55,8 +55,7 @@ public final class Code {
   private @Nullable Symbol global;
   private int threshold;
   private int callsUntilTranslation;
-
-  private int wrongGuesses;
+  private int discarded;
   private int savedRecursions;
   private @Nullable Code[] curried = {};
 
@@ -73,6 +72,11 @@ public final class Code {
     start.code = this;
     start.callee = this;
     first = start;
+  }
+
+  /** Returns the first register that a call must fill. */
+  public int firstInput() {
+    return captures > 0 ? SELF : ARGUMENTS;
   }
 
   /** Returns a closure of this function, which must capture nothing. */
@@ -102,7 +106,6 @@ public final class Code {
 
   void finish(Instruction[] body) {
     this.body = body;
-
     first = body[0];
     if (unit.tiering.translators() == null) {
       start = first;
@@ -156,7 +159,7 @@ public final class Code {
 
   /** Returns whether a translation may guess which values are integers. */
   public boolean mayGuess() {
-    return wrongGuesses < MAX_GUESSES;
+    return discarded < MAX_GUESSES;
   }
 
   /** Returns whether its calls of itself keep outgrowing the Java stack. */
@@ -176,12 +179,12 @@ public final class Code {
 
   /** Returns how many of its translations have been discarded. */
   public int edition() {
-    return wrongGuesses;
+    return discarded;
   }
 
-  /** Drops a translation that guessed wrong. Frames that are running it carry on safely. */
+  /** Drops a translation that proved unfit. Frames that are running it carry on safely. */
   void discardTranslation() {
-    wrongGuesses++;
+    discarded++;
     entry = interpreted;
     callsUntilTranslation = unit.tiering.threshold();
   }

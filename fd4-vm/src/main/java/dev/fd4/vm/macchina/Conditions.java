@@ -4,6 +4,7 @@ import static dev.fd4.vm.macchina.Instruction.NONE;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.Uncurrying;
+import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -41,24 +42,16 @@ final class Conditions {
    * span}.
    */
   private void test(Term.Test test, Term condition, Span span, List<Instruction> no) {
-    if (isKnown(test, condition)) {
-      if (fails(test, condition)) {
-        no.add(out.add(Op.JUMP, NONE, NONE, span));
-      }
+    if (Terms.decides(test, condition, true)) {
+      return;
+    }
+    if (Terms.decides(test, condition, false)) {
+      no.add(out.add(Op.JUMP, NONE, NONE, span));
     } else if (condition instanceof Term.If inner) {
       nested(test, inner, span, no);
     } else {
       no.add(test == Term.Test.TRUE ? truth(condition, span) : zero(condition, span));
     }
-  }
-
-  private static boolean isKnown(Term.Test test, Term condition) {
-    return condition instanceof Term.Const constant
-        && (test == Term.Test.TRUE ? Boolean.class : Long.class).isInstance(constant.value());
-  }
-
-  private static boolean fails(Term.Test test, Term condition) {
-    return isKnown(test, condition) && !test.holds(((Term.Const) condition).value());
   }
 
   private Instruction truth(Term condition, Span span) {
@@ -106,7 +99,7 @@ final class Conditions {
   }
 
   private static boolean isSameAtom(Term a, Term b) {
-    return (a instanceof Term.Var || a instanceof Term.Const) && a.equals(b);
+    return Terms.isAtom(a) && a.equals(b);
   }
 
   static boolean isTest(Term.Prim call) {
@@ -116,7 +109,7 @@ final class Conditions {
 
   /** Compiles a conditional that is itself a condition, as {@code and} and {@code or} are. */
   private void nested(Term.Test test, Term.If inner, Span span, List<Instruction> no) {
-    if (fails(test, inner.otherwise())) {
+    if (Terms.decides(test, inner.otherwise(), false)) {
       compile(inner, no);
       test(test, inner.then(), span, no);
       return;

@@ -134,7 +134,6 @@ final class Interpreter {
       case Op.PRIMITIVE -> write(SlowPaths.primitive(stack, i, fp));
       case Op.IF_RELATED, Op.IF_RELATED_K -> branch(SlowPaths.related(stack, i, fp));
       case Op.IF_TRUE -> branch(Term.Test.TRUE.holds(stack.value(fp + i.b)));
-
       case Op.CATCH -> i = i.next;
       case Op.RAISE -> stack.fail(DataPrimitives.error(stack.value(fp + i.b)), i, fp);
       case Op.LOOP -> {
@@ -238,7 +237,8 @@ final class Interpreter {
   /** Gives translated code no more budget, and no more spare frames, than there is room for. */
   private long depth() {
     int bytes = (int) Math.min(budget, (room - 1L) * Depth.MIN_FRAME_BYTES);
-    if (outermost) { // A frame takes two slots at the least.
+    if (outermost) {
+      // A frame takes two slots at the least.
       long spare = room - 1L - Math.max(0, bytes) / Depth.MIN_FRAME_BYTES;
       stack.ceiling = (int) Math.min(Integer.MAX_VALUE, fp + ARGUMENTS * spare);
     }

@@ -2,6 +2,8 @@ package dev.fd4.vm.macchina;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.support.Env;
+import dev.fd4.core.support.Rebuild;
+import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Term;
 import dev.fd4.vm.macchina.Variables.Binding;
 import java.util.ArrayList;
@@ -43,14 +45,14 @@ final class Replacement {
     }
     int first = passesFunction ? Code.SELF : Code.ARGUMENTS;
     for (int r = first; r < terms.length; r++) {
-      if (!isAtom(terms[r])) {
+      if (!Terms.isAtom(terms[r])) {
         order.add(r);
       }
     }
     // Atoms have no effects and can come last. The function is the very last, since captured values
     // are found through its register.
     for (int r = terms.length - 1; r >= first; r--) {
-      if (isAtom(terms[r]) && !isInPlace(r)) {
+      if (Terms.isAtom(terms[r]) && !isInPlace(r)) {
         order.add(r);
       }
     }
@@ -59,10 +61,6 @@ final class Replacement {
       nodes = 0;
       lastReadOfAll = note(terms[order.get(place)], 0, place) ? lastReadOfAll : place;
     }
-  }
-
-  private static boolean isAtom(Term term) {
-    return term instanceof Term.Var || term instanceof Term.Const;
   }
 
   private boolean isInPlace(int register) {
@@ -82,8 +80,7 @@ final class Replacement {
     }
     List<Term> children = term.children();
     for (int i = 0; i < children.size(); i++) {
-      if (++nodes > MAX_NODES
-          || !note(children.get(i), bound + Variables.binders(term, i), place)) {
+      if (++nodes > MAX_NODES || !note(children.get(i), bound + Rebuild.binders(term, i), place)) {
         return false;
       }
     }

@@ -2,6 +2,7 @@ package dev.fd4.vm.macchina;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.support.Env;
+import dev.fd4.core.support.Rebuild;
 import dev.fd4.core.term.Term;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -63,21 +64,10 @@ final class Variables {
     }
 
     for (Term child : term.children()) {
-      if (needsClosure(child, bound + binders(term, 0), env)) {
+      if (needsClosure(child, bound + Rebuild.binders(term, 0), env)) {
         return true;
       }
     }
     return false;
-  }
-
-  /** Returns how many variables a term binds in its child number {@code child}. */
-  static int binders(Term term, int child) {
-    if (term instanceof Term.Lam lam) {
-      return lam.arity();
-    }
-    if (term instanceof Term.Fix fix) {
-      return fix.arity() + 1;
-    }
-    return term instanceof Term.Let ? child : 0;
   }
 }
