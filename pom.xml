@@ -6,9 +6,10 @@
 
   <groupId>dev.fd4</groupId>
   <artifactId>fd4-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
-  <description>Four functional languages on eight back ends, embeddable in Java</description>
+  <name>fd4</name>
+  <description>Four functional languages on ten back ends, embeddable in Java</description>
 
   <modules>
     <module>fd4-core</module>
@@ -26,6 +27,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- The links work where the Javadoc jars are unpacked side by side, each under its artifact's name. -->
+    <javadoc.links>-linkoffline ../fd4-core '${maven.multiModuleProjectDirectory}/fd4-core/target/reports/apidocs'</javadoc.links>
+    <tests.included/>
+    <tests.excluded>soak</tests.excluded>
   </properties>
 
   <dependencyManagement>
@@ -152,6 +157,8 @@
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
+            <groups>${tests.included}</groups>
+            <excludedGroups>${tests.excluded}</excludedGroups>
           </configuration>
         </plugin>
       </plugins>
@@ -233,14 +240,30 @@
       </build>
     </profile>
 
-    <!-- The sources and Javadoc jars. -Dquick leaves them out, unless -Pjars is given too. -->
+    <!-- The long tests alone: those tagged soak, and at their full size those tagged scaled. -->
+    <profile>
+      <id>soak</id>
+      <properties>
+        <tests.included>soak | scaled</tests.included>
+        <tests.excluded/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <fd4.soak>true</fd4.soak>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The sources and Javadoc jars. -->
     <profile>
       <id>jars</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
       <build>
         <plugins>
           <plugin>
@@ -264,6 +287,19 @@
               <locale>en</locale>
               <quiet>true</quiet>
               <use>false</use>
+              <!-- The exported packages. -->
+              <sourceFileIncludes>
+                <include>module-info.java</include>
+                <include>dev/fd4/*.java</include>
+                <include>dev/fd4/*/*.java</include>
+                <include>dev/fd4/core/backend/*.java</include>
+                <include>dev/fd4/core/term/*.java</include>
+                <include>dev/fd4/core/types/*.java</include>
+              </sourceFileIncludes>
+              <sourceFileExcludes>
+                <exclude>dev/fd4/vm/*.java</exclude>
+              </sourceFileExcludes>
+              <additionalOptions>${javadoc.links}</additionalOptions>
               <additionalJOptions>
                 <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
                 <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>

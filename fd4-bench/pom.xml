@@ -7,10 +7,11 @@
   <parent>
     <groupId>dev.fd4</groupId>
     <artifactId>fd4-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>fd4-bench</artifactId>
+  <name>fd4 benchmarks</name>
   <description>Benchmarks and the comparison with peers; not published</description>
 
   <properties>

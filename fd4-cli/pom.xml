@@ -7,14 +7,16 @@
   <parent>
     <groupId>dev.fd4</groupId>
     <artifactId>fd4-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>fd4-cli</artifactId>
+  <name>fd4 command line</name>
   <description>The fd4 command</description>
 
   <properties>
     <jline.version>4.6.0</jline.version>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

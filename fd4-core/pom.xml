@@ -7,11 +7,16 @@
   <parent>
     <groupId>dev.fd4</groupId>
     <artifactId>fd4-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>fd4-core</artifactId>
+  <name>fd4 core</name>
   <description>Term, values, limits, type inference, the FD4 front end and the term-level machines</description>
+
+  <properties>
+    <javadoc.links/>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -7,10 +7,11 @@
   <parent>
     <groupId>dev.fd4</groupId>
     <artifactId>fd4-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>fd4-kl</artifactId>
+  <name>fd4 KLambda and Shen</name>
   <description>KLambda and Shen</description>
 
   <dependencies>

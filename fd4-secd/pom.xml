@@ -7,10 +7,11 @@
   <parent>
     <groupId>dev.fd4</groupId>
     <artifactId>fd4-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>fd4-secd</artifactId>
+  <name>fd4 SECD and lambda-bool</name>
   <description>The SECD machine and the lambda-bool front end</description>
 
   <dependencies>

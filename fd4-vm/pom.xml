@@ -7,11 +7,12 @@
   <parent>
     <groupId>dev.fd4</groupId>
     <artifactId>fd4-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>fd4-vm</artifactId>
-  <description>The Fd4 entry point, the Macchina and the JVM bytecode back end</description>
+  <name>fd4 virtual machines</name>
+  <description>The Fd4 entry point, the Macchina, the register machine and the JVM bytecode back end</description>
 
   <dependencies>
     <dependency>

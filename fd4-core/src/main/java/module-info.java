@@ -2,7 +2,7 @@
 @SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.fd4.core {
   requires java.scripting;
-  requires jdk.management;
+  requires static jdk.management;
   requires com.google.common;
   requires static org.jspecify;
 
@@ -28,12 +28,32 @@ module dev.fd4.core {
       dev.fd4.vm,
       dev.fd4.kl,
       dev.fd4.simpl;
-  exports dev.fd4.core.support to
+  exports dev.fd4.core.runtime to
       dev.fd4.vm,
       dev.fd4.kl,
       dev.fd4.secd,
       dev.fd4.simpl,
       dev.fd4.testkit;
+  exports dev.fd4.core.walk to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
+  exports dev.fd4.core.typed to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
+  exports dev.fd4.core.machines.display to
+      dev.fd4.vm,
+      dev.fd4.secd,
+      dev.fd4.simpl;
+  exports dev.fd4.core.machines.stepping to
+      dev.fd4.vm,
+      dev.fd4.secd,
+      dev.fd4.simpl;
   exports dev.fd4.core.syntax to
       dev.fd4.vm,
       dev.fd4.kl,
@@ -49,7 +69,7 @@ module dev.fd4.core {
 
   uses dev.fd4.core.Language;
   uses dev.fd4.core.backend.Backend;
-  uses dev.fd4.core.support.BytecodeFormat;
+  uses dev.fd4.core.backend.BytecodeFormat;
 
   provides dev.fd4.core.backend.Backend with
       dev.fd4.core.machines.Reference,

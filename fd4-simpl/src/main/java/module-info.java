@@ -3,7 +3,6 @@
 module dev.fd4.simpl {
   requires transitive dev.fd4.core;
   requires java.scripting;
-  requires com.google.common;
   requires static org.jspecify;
 
   exports dev.fd4.simpl;
@@ -14,7 +13,7 @@ module dev.fd4.simpl {
       dev.fd4.simpl.svml.Svml;
   provides dev.fd4.core.Language with
       dev.fd4.simpl.lang.SimplLanguage;
-  provides dev.fd4.core.support.BytecodeFormat with
+  provides dev.fd4.core.backend.BytecodeFormat with
       dev.fd4.simpl.svml.SvmFormat;
   provides javax.script.ScriptEngineFactory with
       dev.fd4.simpl.script.SimplScriptEngineFactory;

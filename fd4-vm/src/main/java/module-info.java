@@ -1,11 +1,10 @@
-/** The Fd4 entry point, the Macchina and the JVM bytecode back end. */
+/** The Fd4 entry point, the Macchina, the register machine and the JVM bytecode back end. */
 @SuppressWarnings("module") // The modules that it exports to are built after it.
 module dev.fd4.vm {
   requires transitive dev.fd4.core;
   requires java.scripting;
   requires org.objectweb.asm;
   requires org.objectweb.asm.util;
-  requires com.google.common;
   requires static org.jspecify;
 
   exports dev.fd4;
@@ -14,11 +13,12 @@ module dev.fd4.vm {
       dev.fd4.testkit;
 
   provides dev.fd4.core.backend.Backend with
-      dev.fd4.vm.MacchinaBackend,
+      dev.fd4.vm.macchina.Macchina,
+      dev.fd4.vm.RegisterMachine,
       dev.fd4.vm.JvmBackend,
       dev.fd4.vm.AutoBackend;
-  provides dev.fd4.core.support.BytecodeFormat with
-      dev.fd4.vm.textbook.BcFormat;
+  provides dev.fd4.core.backend.BytecodeFormat with
+      dev.fd4.vm.macchina.BcFormat;
   provides javax.script.ScriptEngineFactory with
       dev.fd4.vm.script.Fd4ScriptEngineFactory;
 }

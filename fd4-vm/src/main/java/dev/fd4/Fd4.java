@@ -4,6 +4,7 @@ import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Program;
 import dev.fd4.core.ProgramBuilder;
 import dev.fd4.core.fd4.Fd4Language;
+import dev.fd4.vm.AutoBackend;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
@@ -39,6 +40,6 @@ public final class Fd4 {
 
   /** Returns a builder that chooses the back end, limits, output and host functions. */
   public static ProgramBuilder builder() {
-    return Program.builder(LANGUAGE);
+    return Program.builder(LANGUAGE).backend(AutoBackend.DEFAULT);
   }
 }

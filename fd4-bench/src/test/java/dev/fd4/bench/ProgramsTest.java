@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.fd4.Fd4;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -15,6 +16,7 @@ class ProgramsTest {
   }
 
   /** These run long enough for HotSpot to compile the generated code, which no other test does. */
+  @Tag("soak")
   @ParameterizedTest
   @MethodSource("programs")
   void printsItsExpectedOutput(String name) {

@@ -66,4 +66,14 @@ class BytecodeTest {
     fd4("compile", "--target", "secd", source).fails(2, "macchina", "svml");
     fd4("disasm", "--target", "cek", source).fails(2, "no code to list");
   }
+
+  @Test
+  void theStackMachineAndTheRegisterMachineEachHaveAName() {
+    String source = "examples/gcd.fd4";
+    assertEquals(fd4("run", source).ok(), fd4("run", "--backend", "macchina-stack", source).ok());
+    assertEquals(
+        fd4("disasm", source).ok(), fd4("disasm", "--target", "macchina-stack", source).ok());
+    assertTrue(fd4("disasm", "--target", "register", source).ok().contains("gcd(r2, r3): "));
+    assertTrue(fd4("compare", source).ok().contains("All 10 back ends agree."));
+  }
 }

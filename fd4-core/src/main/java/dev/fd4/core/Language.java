@@ -1,6 +1,7 @@
 package dev.fd4.core;
 
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Providers;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Notation;
 import java.util.List;
@@ -38,6 +39,13 @@ public interface Language {
     return Notation.show(value);
   }
 
+  /**
+   * Writes a closed term as source text where this language can, and otherwise as an S-expression.
+   */
+  default String print(Term term) {
+    return term.toString();
+  }
+
   /** Returns whether running a file prints its value, as for a language that cannot print. */
   default boolean printsValue() {
     return false;
@@ -45,9 +53,12 @@ public interface Language {
 
   /** Returns the languages on the class or module path. */
   static List<Language> all() {
-    return ServiceLoader.load(Language.class, Language.class.getClassLoader()).stream()
-        .map(ServiceLoader.Provider::get)
-        .toList();
+    return Providers.of(
+        Language.class,
+        "core.fd4.Fd4Language",
+        "kl.lang.KlLanguage",
+        "simpl.lang.SimplLanguage",
+        "secd.lam.LambdaBoolLanguage");
   }
 
   /**

@@ -9,9 +9,9 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.host.Contract;
 import dev.fd4.core.host.Realm;
 import dev.fd4.core.host.SharedRealm;
-import dev.fd4.core.support.CapturedOutput;
-import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.runtime.CapturedOutput;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.typed.TypedLanguage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Program {
   private final Language language;
-  private final Term term;
+  private final @Nullable Term term;
   private final Contract contract;
   private final Backend backend;
   private final Executable executable;
@@ -29,7 +29,8 @@ public final class Program {
 
   Program(
       Language language,
-      Term term,
+      @Nullable Term term,
+      Executable executable,
       Contract contract,
       Backend backend,
       Limits limits,
@@ -38,7 +39,7 @@ public final class Program {
     this.term = term;
     this.contract = contract;
     this.backend = backend;
-    this.executable = backend.compile(term);
+    this.executable = executable;
     this.limits = limits;
     this.output = output;
   }
@@ -48,8 +49,15 @@ public final class Program {
     return new ProgramBuilder(requireNonNull(language));
   }
 
-  /** Returns the program as the front end gave it. */
+  /**
+   * Returns the program as the front end gave it.
+   *
+   * @throws IllegalStateException if it was loaded from a bytecode file
+   */
   public Term term() {
+    if (term == null) {
+      throw new IllegalStateException("a program that was loaded from bytecode has no term");
+    }
     return term;
   }
 

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.host.Contract;
 import dev.fd4.core.host.HostScope;
 import dev.fd4.core.host.SharedRealm;
-import dev.fd4.core.syntax.TypedLanguage;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.typed.TypedLanguage;
 import dev.fd4.core.types.Type;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -159,7 +160,16 @@ public final class ProgramBuilder {
   }
 
   private Program compile(Term term, Contract contract) {
-    return new Program(language, term, contract, chosenBackend(), limits, output);
+    Backend chosen = chosenBackend();
+    return new Program(language, term, chosen.compile(term), contract, chosen, limits, output);
+  }
+
+  /**
+   * Returns the program in a bytecode file. It runs on the file's own machine, whatever back end
+   * was chosen.
+   */
+  public Program load(BytecodeFormat.Loaded file) {
+    return new Program(language, null, file, Contract.ANY, file.machine(), limits, output);
   }
 
   /** Starts a session in which nothing is defined but the host's functions and values. */

@@ -1,7 +1,7 @@
 package dev.fd4.core;
 
 import dev.fd4.core.host.TopLevel;
-import dev.fd4.core.support.CapturedOutput;
+import dev.fd4.core.runtime.CapturedOutput;
 import dev.fd4.core.types.Type;
 import java.util.Collections;
 import java.util.Map;

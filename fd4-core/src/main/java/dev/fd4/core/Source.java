@@ -3,7 +3,6 @@ package dev.fd4.core;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Utf8;
 import dev.fd4.core.LimitExceededException.Limit;
 import java.io.IOException;
 import java.io.InputStream;
@@ -54,7 +53,7 @@ public final class Source {
     int length = bytes.length - start;
     String text = new String(bytes, start, length, UTF_8);
     // The decoder marks bad bytes with U+FFFD, but a valid file may hold that character too.
-    boolean valid = text.indexOf('\uFFFD') < 0 || Utf8.isWellFormed(bytes, start, length);
+    boolean valid = text.indexOf('\uFFFD') < 0 || encodesBack(text, bytes, start);
     return of(
         name, valid ? text : new String(bytes, start, length, Charset.forName("windows-1252")));
   }
@@ -111,6 +110,11 @@ public final class Source {
       starts[line] = text.indexOf('\n', starts[line - 1]) + 1;
     }
     return starts;
+  }
+
+  private static boolean encodesBack(String text, byte[] bytes, int start) {
+    byte[] encoded = text.getBytes(UTF_8);
+    return Arrays.equals(encoded, 0, encoded.length, bytes, start, bytes.length);
   }
 
   private static boolean startsWith(byte[] bytes, int... mark) {

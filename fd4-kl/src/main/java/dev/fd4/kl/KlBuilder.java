@@ -14,6 +14,7 @@ import dev.fd4.kl.interop.JavaCalls;
 import dev.fd4.kl.lang.KlLanguage;
 import dev.fd4.kl.runtime.Environment;
 import dev.fd4.kl.runtime.FileAccess;
+import dev.fd4.vm.AutoBackend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ public final class KlBuilder {
   private final Map<String, Mailbox> addresses = new HashMap<>();
   private AllowList classes = AllowList.EMPTY;
   private @Nullable Mailbox inbox;
-  private @Nullable Backend backend;
+  private Backend backend = AutoBackend.DEFAULT;
   private Limits limits = Limits.defaults();
 
   KlBuilder() {}
@@ -150,8 +151,8 @@ public final class KlBuilder {
 
   /** Returns a new engine, which the caller must close. */
   public KlEngine build() {
-    Backend chosen = backend == null ? Backend.standard() : backend;
-    return new KlEngine(new EngineRealm(new KlLanguage(allGrants()), chosen, limits));
+
+    return new KlEngine(new EngineRealm(new KlLanguage(allGrants()), backend, limits));
   }
 
   /**

@@ -15,7 +15,7 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.support.CapturedOutput;
+import dev.fd4.core.runtime.CapturedOutput;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Primitives;

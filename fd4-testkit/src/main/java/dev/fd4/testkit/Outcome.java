@@ -8,7 +8,7 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.support.CapturedOutput;
+import dev.fd4.core.runtime.CapturedOutput;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Notation;
 

@@ -2,8 +2,8 @@ package dev.fd4.testkit;
 
 import dev.fd4.core.Language;
 import dev.fd4.core.Source;
-import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Terms;
 import dev.fd4.testkit.tree.Node;
 import dev.fd4.testkit.tree.Shrinker;
 import java.util.stream.Stream;

@@ -59,7 +59,7 @@ class UntypedTermsOnStackMachinesTest {
 
   static Stream<Machine> machines() {
     return Stream.of(
-        Backend.named("macchina").machine().orElseThrow(),
+        Backend.named("macchina-stack").machine().orElseThrow(),
         Backend.named("svml").machine().orElseThrow());
   }
 

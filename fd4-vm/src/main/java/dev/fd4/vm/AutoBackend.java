@@ -1,12 +1,20 @@
 package dev.fd4.vm;
 
-import dev.fd4.vm.jvm.UnitTranslator;
-import dev.fd4.vm.macchina.Tiering;
+import dev.fd4.core.term.Term;
+import dev.fd4.vm.jvm.emit.UnitTranslator;
+import dev.fd4.vm.register.code.RegisterListing;
+import dev.fd4.vm.register.run.Routine;
+import dev.fd4.vm.register.run.Tiering;
+import java.util.Optional;
+import java.util.StringJoiner;
 
-/** Starts on the Macchina, and translates to JVM bytecode each function that proves hot. */
-public final class AutoBackend extends RegisterBackend {
+/** Starts on the register machine, and translates to JVM bytecode each function that proves hot. */
+public final class AutoBackend extends TieredBackend {
   /** About as many calls as it takes for a translation to repay its cost. */
   private static final int THRESHOLD = 3000;
+
+  /** The default of {@code Fd4} and {@code Kl}, which look nothing up. */
+  public static final AutoBackend DEFAULT = new AutoBackend();
 
   public AutoBackend() {
     this(THRESHOLD);
@@ -20,5 +28,15 @@ public final class AutoBackend extends RegisterBackend {
   @Override
   public String name() {
     return "auto";
+  }
+
+  /** Lists the register code, which is what this back end starts on. */
+  @Override
+  public Optional<String> listing(Term term) {
+    StringJoiner text = new StringJoiner("\n");
+    for (Routine function : functions(term)) {
+      text.add(RegisterListing.of(function));
+    }
+    return Optional.of(text.toString());
   }
 }

@@ -1,14 +1,13 @@
 package dev.fd4.vm;
 
-import dev.fd4.core.backend.Globals;
 import dev.fd4.core.term.Term;
-import dev.fd4.vm.jvm.Listing;
-import dev.fd4.vm.jvm.UnitTranslator;
-import dev.fd4.vm.macchina.Tiering;
+import dev.fd4.vm.jvm.emit.JvmListing;
+import dev.fd4.vm.jvm.emit.UnitTranslator;
+import dev.fd4.vm.register.run.Tiering;
 import java.util.Optional;
 
 /** Translates each function to JVM bytecode when it is first called. */
-public final class JvmBackend extends RegisterBackend {
+public final class JvmBackend extends TieredBackend {
   public JvmBackend() {
     this(0);
   }
@@ -25,6 +24,6 @@ public final class JvmBackend extends RegisterBackend {
 
   @Override
   public Optional<String> listing(Term term) {
-    return Optional.of(Listing.of(program(term, new Globals())));
+    return Optional.of(JvmListing.of(functions(term)));
   }
 }

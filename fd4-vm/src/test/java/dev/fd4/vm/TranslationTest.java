@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.common.base.Throwables;
 import dev.fd4.Fd4;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Span;
@@ -12,6 +13,7 @@ import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Term;
+import dev.fd4.vm.register.run.Tiering;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,8 +59,28 @@ class TranslationTest {
   }
 
   @Test
+  void aFunctionWhoseTranslationFailsIsInterpreted() {
+    for (Throwable failure :
+        List.of(new NoClassDefFoundError("asm"), new IllegalStateException())) {
+      Tiering.Translator broken =
+          (code, integers) -> {
+            Throwables.throwIfUnchecked(failure);
+            return null;
+          };
+      Backend backend =
+          new TieredBackend(new Tiering(0, unit -> broken, 0)) {
+            @Override
+            public String name() {
+              return "broken";
+            }
+          };
+      assertEquals(List.of(false, false), translatedOnEachCall(backend, 2));
+    }
+  }
+
+  @Test
   void eachBackEndTranslatesWhenItShould() {
-    assertEquals(List.of(false, false, false), translatedOnEachCall(new MacchinaBackend(), 3));
+    assertEquals(List.of(false, false, false), translatedOnEachCall(new RegisterMachine(), 3));
     assertEquals(List.of(true, true, true), translatedOnEachCall(new JvmBackend(), 3));
     assertEquals(List.of(false, false, true), translatedOnEachCall(new AutoBackend(2), 3));
   }
@@ -67,7 +89,8 @@ class TranslationTest {
   void curriedRecursionBecomesADirectCallOnUnboxedIntegers() {
     String listing =
         listing("let rec ack m n = ifz m then n + 1 else ack (m - 1) (ack m (n - 1)) in ack");
-    assertTrue(listing.contains("ack: static body(Ldev/fd4/vm/macchina/HeapStack;JJJ)J"), listing);
+    assertTrue(
+        listing.contains("ack: static body(Ldev/fd4/vm/register/run/HeapStack;JJJ)J"), listing);
     assertEquals(1, listing.lines().filter(line -> line.contains("Guest_ack.body")).count());
     assertFalse(listing.contains("valueOf"), listing);
   }
@@ -106,7 +129,7 @@ class TranslationTest {
   }
 
   @Test
-  void anOversizedFunctionStaysOnTheMacchina() {
+  void anOversizedFunctionStaysInterpreted() {
     String sum = IntStream.range(0, 900).mapToObj(i -> "g " + i).collect(Collectors.joining(" + "));
     String program = "let big g = " + sum + "\nlet result = big (fun x -> x + 1)";
     assertTrue(listing(program).contains("big: too large"));
@@ -126,7 +149,7 @@ class TranslationTest {
   @Test
   void hotSpotCanCompileTheDispatchLoop() throws IOException {
     ClassNode interpreter = new ClassNode();
-    new ClassReader("dev.fd4.vm.macchina.Dispatch").accept(interpreter, 0);
+    new ClassReader("dev.fd4.vm.register.run.Dispatch").accept(interpreter, 0);
     MethodNode dispatch =
         interpreter.methods.stream().filter(m -> m.name.equals("run")).findAny().orElseThrow();
     assertTrue(length(dispatch) < 8000, "bytes: " + length(dispatch));

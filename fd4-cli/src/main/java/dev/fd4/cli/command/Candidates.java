@@ -3,9 +3,8 @@ package dev.fd4.cli.command;
 import dev.fd4.cli.program.Catalog;
 import dev.fd4.core.Language;
 import dev.fd4.core.backend.Backend;
-import dev.fd4.core.support.BytecodeFormat;
+import dev.fd4.core.backend.BytecodeFormat;
 import java.util.Iterator;
-import java.util.List;
 
 /** The values of flags, for the help and for shell completion. */
 final class Candidates {
@@ -42,7 +41,7 @@ final class Candidates {
   static final class Listings implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return List.of("macchina", "secd", "svml", "jvm").iterator();
+      return Catalog.LISTINGS.iterator();
     }
   }
 }

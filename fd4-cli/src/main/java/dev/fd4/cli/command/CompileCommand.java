@@ -6,7 +6,7 @@ import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.io.UserFiles;
 import dev.fd4.cli.program.Catalog;
 import dev.fd4.cli.program.SourceProgram;
-import dev.fd4.core.support.BytecodeFormat;
+import dev.fd4.core.backend.BytecodeFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -8,7 +8,6 @@ import dev.fd4.cli.program.BytecodeProgram;
 import dev.fd4.cli.program.Catalog;
 import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.core.fd4.Fd4Language;
-import dev.fd4.core.fd4.Fd4Printer;
 import dev.fd4.core.term.Optimizer;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -24,7 +23,7 @@ import picocli.CommandLine.Parameters;
     name = "fd4",
     customSynopsis = {"fd4 COMMAND [OPTIONS] ...", "       fd4 MODE [--optimize] FILE..."},
     description =
-        "Runs FD4, KLambda and Shen, simPL and the typed lambda calculus on eight back ends.",
+        "Runs FD4, KLambda and Shen, simPL and the typed lambda calculus on ten back ends.",
     optionListHeading = "%nModes and options, as in the Compiladores course:%n",
     commandListHeading = "%nCommands ('fd4 COMMAND --help' tells more):%n",
     footer = {
@@ -117,7 +116,7 @@ final class CourseCommand implements Action {
         throw Grammar.unknownCommand(word);
       }
     }
-    return ReplCommand.start(new Fd4Language(), options, files, console);
+    return ReplCommand.start(Catalog.language("fd4"), options, files, console);
   }
 
   private void process(String file, Console console) {
@@ -131,12 +130,12 @@ final class CourseCommand implements Action {
       program = new SourceProgram(fd4, program.source(), Optimizer.optimize(program.term()));
     }
     if (typecheck) {
-      String text = optimize ? Fd4Printer.print(program.term()) : fd4.typecheck(program.source());
+      String text = optimize ? fd4.print(program.term()) : fd4.typecheck(program.source());
       console.out().append(text).freshLine();
     } else if (bytecompile) {
       boolean piped = file.equals(UserFiles.STANDARD);
       String output = piped ? file : UserFiles.withExtension(file, bc32 ? "bc32" : "bc");
-      UserFiles.write(output, Catalog.format("macchina").write(program.term()), file, console);
+      UserFiles.write(output, Catalog.format("macchina").write(program.term(), fd4), file, console);
     } else {
       options.run(program, false, console);
     }

@@ -13,7 +13,7 @@ import dev.fd4.cli.repl.ShenEvaluator;
 import dev.fd4.cli.repl.TypedEvaluator;
 import dev.fd4.core.Language;
 import dev.fd4.core.backend.Backend;
-import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.typed.TypedLanguage;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

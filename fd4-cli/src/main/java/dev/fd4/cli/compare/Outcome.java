@@ -6,7 +6,7 @@ import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.backend.Backend;
-import dev.fd4.core.support.CapturedOutput;
+import dev.fd4.core.runtime.CapturedOutput;
 
 /** What one back end made of a program: how it ended, with what text, and what it printed. */
 public record Outcome(String backend, Kind kind, String result, String output, long nanos) {

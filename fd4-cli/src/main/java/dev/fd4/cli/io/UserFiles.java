@@ -1,7 +1,6 @@
 package dev.fd4.cli.io;
 
 import dev.fd4.core.Source;
-import dev.fd4.core.support.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;

@@ -4,11 +4,12 @@ import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.io.UserFiles;
 import dev.fd4.core.Language;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.backend.Executable;
 import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
-import dev.fd4.core.support.BytecodeFormat;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A verified bytecode file, which runs on its own machine and no other. */
@@ -46,10 +47,13 @@ public record BytecodeProgram(String file, BytecodeFormat format, BytecodeFormat
   }
 
   private void requireOwnMachine(@Nullable String name) {
-    if (name != null && !name.equals("auto") && !name.equals(format.name())) {
+    if (name != null && !List.of("auto", format.name(), code.machine().name()).contains(name)) {
       throw new UsageException(
           "%s is bytecode for %s; %s needs its source"
-              .formatted(file, format.name(), Catalog.backend(name).name()));
+              .formatted(
+                  file,
+                  format.name(),
+                  name.equals("register") ? name : Catalog.backend(name).name()));
     }
   }
 }

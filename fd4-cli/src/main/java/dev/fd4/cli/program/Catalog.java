@@ -3,15 +3,18 @@ package dev.fd4.cli.program;
 import dev.fd4.cli.io.UsageException;
 import dev.fd4.core.Language;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.backend.Machine;
-import dev.fd4.core.support.BytecodeFormat;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Finds languages, back ends and bytecode formats by the names that a user types. */
 public final class Catalog {
+  /** What {@code disasm} can list. */
+  public static final List<String> LISTINGS =
+      List.of("macchina", "macchina-stack", "register", "secd", "svml", "jvm");
+
   private Catalog() {}
 
   public static Language language(String name) {
@@ -44,15 +47,11 @@ public final class Catalog {
   }
 
   public static BytecodeFormat format(String name) {
-    List<String> names = new ArrayList<>();
-    for (BytecodeFormat format : BytecodeFormat.all()) {
-      if (format.name().equals(name)) {
-        return format;
-      }
-      names.add(format.name());
+    try {
+      return BytecodeFormat.named(name.equals("macchina-stack") ? "macchina" : name);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
-    throw new UsageException(
-        "'" + name + "' has no file format; choose one of " + String.join(", ", names));
   }
 
   /** Returns the language whose files end so, if there is one. */

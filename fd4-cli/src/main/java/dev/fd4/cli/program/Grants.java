@@ -9,7 +9,6 @@ import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
 import dev.fd4.kl.Kl;
 import dev.fd4.kl.KlBuilder;
-import dev.fd4.kl.runtime.Environment;
 import java.io.InputStream;
 import java.util.List;
 
@@ -31,18 +30,14 @@ public record Grants(Limits limits, InputStream in, Appendable errors, List<Stri
     return builder;
   }
 
-  /** Returns a run with fresh globals, to be given to {@link #close} in the end. */
+  /**
+   * Returns a run with fresh globals, for the language to {@linkplain Language#finish finish} in
+   * the end.
+   */
   public Run open(Language language, Backend backend, Appendable output) {
     Run run = new Run(backend, new Globals(), limits, output);
     (Catalog.isKlambda(language) ? engine().language() : language).prepare(run);
     return run;
-  }
-
-  /** Closes the files that a program left open, so that all it wrote is saved. */
-  public static void close(Language language, Run run) {
-    if (Catalog.isKlambda(language)) {
-      Environment.of(run).close(run);
-    }
   }
 
   /** Evaluates {@code code} in a run of its own. */
@@ -51,7 +46,7 @@ public record Grants(Limits limits, InputStream in, Appendable errors, List<Stri
     try {
       return run.evaluate(code);
     } finally {
-      close(language, run);
+      language.finish(run);
     }
   }
 }

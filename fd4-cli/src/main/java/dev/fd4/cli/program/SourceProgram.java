@@ -70,8 +70,9 @@ public final class SourceProgram implements Subject {
 
   @Override
   public String listing(@Nullable String target) {
-    Backend backend = Catalog.backend(target == null ? Catalog.usualTarget(language) : target);
-    String problem = " has no code to list; choose one of macchina, secd, svml, jvm";
+    String name = target == null ? Catalog.usualTarget(language) : target;
+    Backend backend = Catalog.backend(name.equals("register") ? "auto" : name);
+    String problem = " has no code to list; choose one of " + String.join(", ", Catalog.LISTINGS);
     return backend.listing(term()).orElseThrow(() -> new UsageException(backend.name() + problem));
   }
 }

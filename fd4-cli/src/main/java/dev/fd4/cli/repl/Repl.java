@@ -15,12 +15,10 @@ import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Machine;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The loop that reads, evaluates and prints, and its commands. No error ends it. */
 public final class Repl {
-  private static final Set<String> LISTING_BACKENDS = Set.of("macchina", "secd", "svml", "jvm");
 
   private final Evaluator.Factory evaluators;
   private final Console console;
@@ -219,7 +217,7 @@ public final class Repl {
   }
 
   private @Nullable String listingTarget() {
-    return LISTING_BACKENDS.contains(backend.name()) ? backend.name() : null;
+    return Catalog.LISTINGS.contains(backend.name()) ? backend.name() : null;
   }
 
   private void help() {

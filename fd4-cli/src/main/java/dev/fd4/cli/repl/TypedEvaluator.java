@@ -8,15 +8,11 @@ import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.backend.Backend;
-import dev.fd4.core.fd4.Fd4Language;
-import dev.fd4.core.fd4.Fd4Printer;
-import dev.fd4.core.syntax.Declaration;
 import dev.fd4.core.syntax.Scope;
-import dev.fd4.core.syntax.TypedLanguage;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
-import dev.fd4.secd.lam.LambdaBoolPrinter;
-import dev.fd4.simpl.lang.SimplPrinter;
+import dev.fd4.core.typed.Declaration;
+import dev.fd4.core.typed.TypedLanguage;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -37,7 +33,7 @@ public final class TypedEvaluator extends Workspace {
   private static final Pattern NAMING = Pattern.compile("\\s*let\\s+([^\\s=]+)\\s*=");
 
   /** Text to evaluate, and the name to give its value; empty if there is none. */
-  private record Entry(String name, Source source) {}
+  private record Named(String name, Source source) {}
 
   private final TypedLanguage language;
   private final Scope scope = new Scope();
@@ -69,19 +65,17 @@ public final class TypedEvaluator extends Workspace {
   }
 
   /** Splits the name off {@code let name = expression}, where the language cannot read that. */
-  private Entry entryOf(Source source) {
+  private Named entryOf(Source source) {
     Matcher naming = NAMING.matcher(source.text());
-    if (language instanceof Fd4Language
-        || !naming.lookingAt()
-        || !language.isName(naming.group(1))) {
-      return new Entry("", source);
+    if (language.name().equals("fd4") || !naming.lookingAt() || !language.isName(naming.group(1))) {
+      return new Named("", source);
     }
     String blanks = naming.group().replaceAll("\\S", " "); // Positions stay as they were typed.
     Source expression = Source.of(source.name(), blanks + source.text().substring(naming.end()));
     SyntaxException error = syntaxError(expression);
     String rest = error == null ? "" : expression.text().substring(error.span().start());
     boolean ownLet = rest.startsWith("in") || rest.startsWith("{");
-    return ownLet ? new Entry("", source) : new Entry(naming.group(1), expression);
+    return ownLet ? new Named("", source) : new Named(naming.group(1), expression);
   }
 
   @Override
@@ -97,7 +91,7 @@ public final class TypedEvaluator extends Workspace {
 
   @Override
   public void evaluate(Source source, Style style, Consumer<String> results) {
-    Entry entry = entryOf(source);
+    Named entry = entryOf(source);
     for (Declaration declaration : language.declarations(entry.source(), scope)) {
       String name = declaration.name().isEmpty() ? entry.name() : declaration.name();
       String value = show(perform(name.isEmpty() ? LAST_VALUE : name, declaration));
@@ -149,13 +143,7 @@ public final class TypedEvaluator extends Workspace {
 
   @Override
   public String print(Source expression) {
-    Term term = termOf(expression);
-    return switch (language.name()) {
-      case "fd4" -> Fd4Printer.print(term);
-      case "simpl" -> SimplPrinter.print(term);
-      case "lam" -> LambdaBoolPrinter.print(term);
-      default -> term.toString();
-    };
+    return language.print(termOf(expression));
   }
 
   @Override

@@ -61,6 +61,6 @@ abstract class Workspace implements Evaluator {
 
   @Override
   public final void close() {
-    Grants.close(language, run);
+    language.finish(run);
   }
 }

@@ -34,11 +34,29 @@ final class Heap {
    * Returns the bytes that this thread has ever allocated, or -1 if the JVM does not count them.
    */
   static long allocatedByThread() {
-    return Management.THREADS.getCurrentThreadAllocatedBytes();
+    return Management.PRESENT ? Counter.read() : -1;
   }
 
   /** Loaded on first need, since the management classes are slow to start. */
   private static final class Management {
-    static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    static final boolean PRESENT = probe();
+
+    /** A trimmed JDK lacks the module, and another JVM may lack the counter. */
+    private static boolean probe() {
+      try {
+        Counter.read();
+        return true;
+      } catch (LinkageError | RuntimeException e) {
+        return false;
+      }
+    }
+  }
+
+  private static final class Counter {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    static long read() {
+      return THREADS.getCurrentThreadAllocatedBytes();
+    }
   }
 }

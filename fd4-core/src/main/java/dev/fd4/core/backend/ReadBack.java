@@ -1,9 +1,9 @@
 package dev.fd4.core.backend;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Rebuild;
-import dev.fd4.core.support.TermClosure;
+import dev.fd4.core.runtime.TermClosure;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Rebuild;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

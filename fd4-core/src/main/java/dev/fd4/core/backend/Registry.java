@@ -1,23 +1,27 @@
 package dev.fd4.core.backend;
 
-import java.util.ArrayList;
+import dev.fd4.core.runtime.Providers;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
-/** The back ends that {@link ServiceLoader} finds. */
+/** The back ends that are present. */
 final class Registry {
-  static final List<Backend> ALL = load();
+  static final List<Backend> ALL =
+      Providers.of(
+          Backend.class,
+          "core.machines.Reference",
+          "core.machines.SmallStep",
+          "core.machines.Ck",
+          "core.machines.Cek",
+          "secd.machine.Secd",
+          "simpl.svml.Svml",
+          "vm.macchina.Macchina",
+          "vm.RegisterMachine",
+          "vm.JvmBackend",
+          "vm.AutoBackend");
 
   private Registry() {}
-
-  private static List<Backend> load() {
-    List<Backend> found = new ArrayList<>();
-    for (Backend backend : ServiceLoader.load(Backend.class, Backend.class.getClassLoader())) {
-      found.add(backend.name().equals("reference") ? 0 : found.size(), backend);
-    }
-    return List.copyOf(found);
-  }
 
   /** Looks in this library's class loader, then in the thread's, whose finds are not kept. */
   static Optional<Backend> find(String name) {

@@ -5,8 +5,8 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Span;
-import dev.fd4.core.host.HostCall;
-import dev.fd4.core.support.JavaStack;
+import dev.fd4.core.runtime.CurrentRun;
+import dev.fd4.core.runtime.JavaStack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +54,13 @@ public final class Run {
    * @throws LimitExceededException if it passes a limit
    */
   public Object evaluate(Executable code) {
-    enter();
+    Run outer = enter();
     try {
       return code.execute(this);
     } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
       throw translate(e);
     } finally {
-      leave();
+      leave(outer);
     }
   }
 
@@ -71,19 +71,20 @@ public final class Run {
 
   /** Applies a guest function from integers to an integer, failing as {@link #evaluate} does. */
   public long applyAsLong(Object function, long... arguments) {
-    enter();
+    Run outer = enter();
     try {
       return backend.applyAsLong(this, function, arguments);
     } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
       throw translate(e);
     } finally {
-      leave();
+      leave(outer);
     }
   }
 
-  private void enter() {
+  /** Makes this the thread's run, and returns the one that was. */
+  private @Nullable Run enter() {
+    Run caller = CurrentRun.get();
     if (entries == 0) {
-      Run caller = HostCall.caller();
       runsWaiting = caller == null ? 0 : caller.runsWaiting + caller.entries;
       requireJavaStack(NEW_RUN_BYTES);
       meter.open(caller == null ? null : caller.meter);
@@ -93,6 +94,7 @@ public final class Run {
       meter.charge(1);
     }
     entries++;
+    return CurrentRun.swap(this);
   }
 
   /** A single call back into guest code always fits, and is common enough to spare the probe. */
@@ -102,7 +104,8 @@ public final class Run {
     }
   }
 
-  private void leave() {
+  private void leave(@Nullable Run outer) {
+    CurrentRun.swap(outer);
     if (--entries == 0) {
       meter.close();
     }

@@ -4,12 +4,13 @@ import dev.fd4.core.Source;
 import dev.fd4.core.inference.Checker;
 import dev.fd4.core.inference.Elaboration;
 import dev.fd4.core.inference.Typing;
-import dev.fd4.core.support.Nesting;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Parser;
 import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.syntax.Scope;
-import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.typed.TypedLanguage;
+import dev.fd4.core.walk.Nesting;
 import java.util.List;
 
 /** FD4: typed, curried functions over the naturals. Thread-safe. */
@@ -38,6 +39,11 @@ public final class Fd4Language extends TypedLanguage {
     List<Phrase> program = parse(source);
     Typing typing = Checker.check(program, DIALECT, new Scope());
     return Fd4Printer.print(program, () -> new Elaboration(typing, integerType()));
+  }
+
+  @Override
+  public String print(Term term) {
+    return Fd4Printer.print(term);
   }
 
   @Override

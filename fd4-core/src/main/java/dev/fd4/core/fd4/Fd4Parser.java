@@ -3,8 +3,6 @@ package dev.fd4.core.fd4;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Characters;
 import dev.fd4.core.syntax.Expr;
@@ -18,6 +16,8 @@ import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +44,7 @@ final class Fd4Parser extends Parser {
 
   // program ::= (decl | 'type' ID '=' type)* | expr
   @Override
-  protected List<Phrase> program() {
+  public List<Phrase> program() {
     while (!at(Kind.END) && errors.size() < MAX_ERRORS) {
       Token first = peek();
       try {

@@ -1,8 +1,6 @@
 package dev.fd4.core.fd4;
 
 import dev.fd4.core.inference.Elaboration;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Escapes;
 import dev.fd4.core.syntax.Expr;
@@ -13,6 +11,8 @@ import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.types.Type;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

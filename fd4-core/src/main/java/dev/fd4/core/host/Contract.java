@@ -1,6 +1,6 @@
 package dev.fd4.core.host;
 
-import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.typed.TypedLanguage;
 import dev.fd4.core.types.Type;
 import java.util.Optional;
 import java.util.function.Supplier;

@@ -42,13 +42,7 @@ public final class HostCall {
     }
   }
 
-  /** Returns the run that waits for the innermost host call on this thread, if there is one. */
-  public static @Nullable Run caller() {
-    HostCall call = INNERMOST.get();
-    return call == null ? null : call.run;
-  }
-
-  /** Returns the {@link #caller}, if it is a run of {@code realm}. */
+  /** Returns the run that waits for the innermost host call, if it is a run of {@code realm}. */
   static @Nullable Run runIn(Realm realm) {
     HostCall call = INNERMOST.get();
     return call != null && call.realm.equals(realm) ? call.run : null;

@@ -3,9 +3,9 @@ package dev.fd4.core.host;
 import dev.fd4.core.Source;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.syntax.Declaration;
 import dev.fd4.core.syntax.Scope;
-import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.typed.Declaration;
+import dev.fd4.core.typed.TypedLanguage;
 import dev.fd4.core.types.Type;
 import dev.fd4.core.values.Nil;
 import java.util.LinkedHashMap;
@@ -86,7 +86,7 @@ public final class TopLevel {
     return values;
   }
 
-  private Value wrap(Scope.Entry entry) {
+  private Value wrap(Scope.Definition entry) {
     return realm.wrap(entry.value(), Contract.of(language, entry.type()));
   }
 
@@ -130,7 +130,7 @@ public final class TopLevel {
     if (scope.values().containsKey(name)) {
       Scope rest = new Scope();
       scope.synonyms().forEach(rest::defineSynonym);
-      for (Map.Entry<String, Scope.Entry> entry : scope.values().entrySet()) {
+      for (Map.Entry<String, Scope.Definition> entry : scope.values().entrySet()) {
         if (!entry.getKey().equals(name)) {
           rest.define(entry.getKey(), entry.getValue().type(), entry.getValue().value());
         }

@@ -1,13 +1,16 @@
 package dev.fd4.core.inference;
 
 import com.google.common.collect.Iterables;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.syntax.Spelling;
 import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.types.Type;
+import dev.fd4.core.unification.Import;
+import dev.fd4.core.unification.Node;
+import dev.fd4.core.unification.Solver;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,6 @@ package dev.fd4.core.inference;
 import com.google.common.collect.Iterables;
 import dev.fd4.core.Span;
 import dev.fd4.core.TypeException;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Bindings;
 import dev.fd4.core.syntax.Dialect;
@@ -15,6 +13,11 @@ import dev.fd4.core.syntax.Spelling;
 import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.types.Rule;
+import dev.fd4.core.unification.Explanation;
+import dev.fd4.core.unification.Node;
+import dev.fd4.core.unification.Solver;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -158,7 +161,7 @@ public final class Checker implements Expr.Visitor<Node> {
     if (type != null) {
       return type;
     }
-    Scope.Entry entry = scope.values().get(name);
+    Scope.Definition entry = scope.values().get(name);
     if (entry == null && !open) {
       errors.undefined("variable", name, () -> advice(name), expr.span());
       return solver.fresh();

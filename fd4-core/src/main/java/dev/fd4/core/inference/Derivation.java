@@ -3,6 +3,7 @@ package dev.fd4.core.inference;
 import dev.fd4.core.Span;
 import dev.fd4.core.types.Equation;
 import dev.fd4.core.types.Step;
+import dev.fd4.core.unification.Explanation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -4,6 +4,8 @@ import dev.fd4.core.Span;
 import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.types.Type;
+import dev.fd4.core.unification.Export;
+import dev.fd4.core.unification.Node;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,7 +7,7 @@ import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.backend.Stepper;
-import dev.fd4.core.support.Line;
+import dev.fd4.core.machines.display.Line;
 import dev.fd4.core.term.Term;
 import java.util.EnumSet;
 import java.util.List;
@@ -25,13 +25,13 @@ public final class Ck implements Machine {
 
   @Override
   public Executable compile(Term term) {
-    Node program = Loader.load(term);
+    Node program = NodeBuilder.load(term);
     return run -> new Transitions(program, run).finish();
   }
 
   @Override
   public Stepper start(Term term, Run run) {
-    return new Transitions(Loader.load(term), run);
+    return new Transitions(NodeBuilder.load(term), run);
   }
 
   @Override

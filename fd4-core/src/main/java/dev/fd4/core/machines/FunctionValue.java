@@ -1,7 +1,7 @@
 package dev.fd4.core.machines;
 
 import dev.fd4.core.machines.Node.Kind;
-import dev.fd4.core.support.TermClosure;
+import dev.fd4.core.runtime.TermClosure;
 import dev.fd4.core.term.Term;
 
 /** The value of a {@code fun} or a {@code fix}. */

@@ -1,10 +1,10 @@
 package dev.fd4.core.machines;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Rebuild;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Rebuild;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,14 +4,14 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.Partial;
 import dev.fd4.core.machines.Closure.Binding;
 import dev.fd4.core.machines.Node.Kind;
-import dev.fd4.core.support.DeepStack;
-import dev.fd4.core.support.Env;
-import dev.fd4.core.support.Line;
-import dev.fd4.core.support.Listing;
+import dev.fd4.core.machines.display.Line;
+import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Notation;
+import dev.fd4.core.walk.DeepStack;
+import dev.fd4.core.walk.Env;
 import java.util.List;
 
 /**

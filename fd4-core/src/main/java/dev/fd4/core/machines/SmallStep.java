@@ -9,8 +9,8 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.backend.Stepper;
 import dev.fd4.core.machines.Node.Kind;
-import dev.fd4.core.support.Line;
-import dev.fd4.core.support.TransitionSystem;
+import dev.fd4.core.machines.display.Line;
+import dev.fd4.core.machines.stepping.TransitionSystem;
 import dev.fd4.core.term.Term;
 import java.util.EnumSet;
 import java.util.Iterator;
@@ -34,13 +34,13 @@ public final class SmallStep implements Machine {
 
   @Override
   public Executable compile(Term term) {
-    Node program = Loader.load(term);
+    Node program = NodeBuilder.load(term);
     return run -> new Reduction(program, run, /* refocusing= */ true).finish();
   }
 
   @Override
   public Stepper start(Term term, Run run) {
-    return new Reduction(Loader.load(term), run, /* refocusing= */ false);
+    return new Reduction(NodeBuilder.load(term), run, /* refocusing= */ false);
   }
 
   @Override

@@ -2,10 +2,9 @@ package dev.fd4.core.optimizer;
 
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Limits;
-import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.machines.Reference;
+import dev.fd4.core.runtime.Detached;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -55,7 +54,7 @@ final class Folder {
 
   private Run scratch() {
     if (scratch == null) {
-      scratch = new Run(new Reference(), new Globals(), Limits.defaults(), new StringBuilder());
+      scratch = Detached.run(Limits.defaults());
     }
     return scratch;
   }

@@ -43,8 +43,12 @@ public final class InlinedFrames {
     return new Frame(function, context.frame() == null ? null : context.frame().caller());
   }
 
-  /** Adds to a trace, innermost first, the frames that a real one stands for. */
-  public void expand(String function, Span span, List<GuestFrame> trace) {
+  /**
+   * Adds to a trace, innermost first, the frames that a real one stands for. Returns whether any is
+   * of an inlined call.
+   */
+  public boolean expand(String function, Span span, List<GuestFrame> trace) {
+    boolean inlined = false;
     Span at = span;
     while (at != null) {
       Site site = sites.get(at);
@@ -52,8 +56,10 @@ public final class InlinedFrames {
       if (at.isKnown() && (site == null || !site.tail() || trace.isEmpty())) {
         String name = site == null ? function : site.frame().function();
         trace.add(new GuestFrame(name.isEmpty() ? ANONYMOUS : name, at));
+        inlined |= site != null;
       }
       at = site == null ? null : site.frame().caller();
     }
+    return inlined;
   }
 }

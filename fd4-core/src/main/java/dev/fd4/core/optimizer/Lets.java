@@ -2,9 +2,9 @@ package dev.fd4.core.optimizer;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.Focus.Spine;
-import dev.fd4.core.support.Env;
-import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Env;
+import dev.fd4.core.walk.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,8 +10,7 @@ import java.util.List;
 
 /**
  * Merges {@code (f a) b} into {@code f a b}. That evaluates {@code b} before {@code f} is applied
- * to {@code a}, which goes unseen if that application only waits for more, or if {@code b} is pure
- * and an error in either application is reported at the same place.
+ * to {@code a}, which goes unseen if that application only waits for more.
  */
 public final class Uncurrying {
   /** Tells whether a value is a function that takes at least so many arguments. */
@@ -31,16 +30,13 @@ public final class Uncurrying {
     Span span = stages.get(0).span();
     for (int i = 1; i < stages.size(); i++) {
       List<Term> more = stages.get(i).arguments();
-      Span later = stages.get(i).span();
-      boolean samePlace = span.start() == later.start() && span.source().equals(later.source());
-      boolean unseen = arguments.size() < arity || (samePlace && Purity.arePure(more));
-      if (!unseen || arguments.isEmpty() || more.isEmpty()) {
+      if (arguments.size() >= arity || arguments.isEmpty() || more.isEmpty()) {
         function = new Term.App(function, arguments, span);
         arguments.clear();
         arity = 0;
       }
       arguments.addAll(more);
-      span = later;
+      span = stages.get(i).span();
     }
     return new Term.App(function, arguments, span);
   }

@@ -8,6 +8,7 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.TypeException;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.runtime.Release;
 import java.util.List;
 import javax.script.ScriptEngine;
 import javax.script.ScriptEngineFactory;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the JSR-223 factories of the languages share. Thread-safe, though their engines are not. */
 public abstract class EngineFactory implements ScriptEngineFactory {
-  private static final String VERSION = "0.1.0";
 
   private final Language language;
   private final String title;
@@ -55,7 +55,7 @@ public abstract class EngineFactory implements ScriptEngineFactory {
 
   @Override
   public final String getEngineVersion() {
-    return VERSION;
+    return Release.VERSION;
   }
 
   @Override
@@ -66,7 +66,7 @@ public abstract class EngineFactory implements ScriptEngineFactory {
   /** The languages have no versions of their own. */
   @Override
   public final String getLanguageVersion() {
-    return VERSION;
+    return Release.VERSION;
   }
 
   @Override

@@ -1,16 +1,16 @@
 package dev.fd4.core.syntax;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Nil;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Turns a checked program into a {@link Term}: names become indices, and sugar goes. */
-final class Lowering implements Expr.Visitor<Term> {
+public final class Lowering implements Expr.Visitor<Term> {
   private final Dialect dialect;
   private final Scope scope;
   private final Nesting nesting;
@@ -24,7 +24,7 @@ final class Lowering implements Expr.Visitor<Term> {
     this.nesting = nesting;
   }
 
-  static Term lower(List<Phrase> program, Dialect dialect, Scope scope) {
+  public static Term lower(List<Phrase> program, Dialect dialect, Scope scope) {
     return Nesting.guard(nesting -> new Lowering(dialect, scope, nesting).program(program));
   }
 
@@ -90,7 +90,7 @@ final class Lowering implements Expr.Visitor<Term> {
     if (level != null) {
       return new Term.Var(levels.size() - 1 - level, expr.name(), expr.span());
     }
-    Scope.Entry entry = scope.values().get(expr.name());
+    Scope.Definition entry = scope.values().get(expr.name());
     if (entry == null) {
       throw new IllegalStateException("the scope does not define '" + expr.name() + "' yet");
     }

@@ -1,12 +1,12 @@
 package dev.fd4.core.syntax;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Nil;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

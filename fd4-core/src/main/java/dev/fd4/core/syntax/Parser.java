@@ -3,10 +3,10 @@ package dev.fd4.core.syntax;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Token.Kind;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +32,7 @@ public abstract class Parser {
   }
 
   /** Parses the whole source. */
-  protected abstract List<Phrase> program();
+  public abstract List<Phrase> program();
 
   /** Parses an expression, as far right as it reaches. */
   protected abstract Expr expression();
@@ -40,13 +40,13 @@ public abstract class Parser {
   /** Parses a type that has no arrow and no parentheses. */
   protected abstract TypeExpr baseType();
 
-  final TypeExpr wholeType() {
+  public final TypeExpr wholeType() {
     TypeExpr type = type();
     expectEnd("'->'");
     return type;
   }
 
-  final boolean isName(String text) {
+  public final boolean isName(String text) {
     return at(Kind.NAME) && token.text().equals(text);
   }
 

@@ -1,8 +1,11 @@
 package dev.fd4.core.syntax;
 
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.LimitExceededException.Limit;
+import dev.fd4.core.Limits;
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.List;
 
 /** What the printers of surface trees share: parentheses only where precedence needs them. */
@@ -43,7 +46,7 @@ public abstract class Printer implements Expr.Visitor<Printer> {
 
   public final Printer write(String word) {
     text.append(word);
-    TypedLanguage.checkLength(text.length(), Span.NONE);
+    checkLength(text.length(), Span.NONE);
     return this;
   }
 
@@ -75,5 +78,14 @@ public abstract class Printer implements Expr.Visitor<Printer> {
   @Override
   public final String toString() {
     return text.toString();
+  }
+
+  /** Refuses a listing that is too long: a short program can name a huge type many times. */
+  public static void checkLength(long length, Span span) {
+    long limit = Limits.defaults().maxOutput();
+    if (length > limit) {
+      throw new LimitExceededException(
+          Limit.OUTPUT, "output limit of " + limit + " characters exceeded", span);
+    }
   }
 }

@@ -16,15 +16,15 @@ public final class Scope {
    * @param type its type; any unknowns in it are solved afresh for each source
    * @param value a run-time value, such as a host's {@link dev.fd4.core.term.Primitive}
    */
-  public record Entry(Type type, Object value) {}
+  public record Definition(Type type, Object value) {}
 
-  private final Map<String, Entry> values = new LinkedHashMap<>();
+  private final Map<String, Definition> values = new LinkedHashMap<>();
   private final Map<String, Type> synonyms = new LinkedHashMap<>();
 
   /** Defines or redefines a name. Terms that were made before keep the old value. */
   public void define(String name, Type type, Object value) {
     values.remove(name);
-    values.put(name, new Entry(type, value));
+    values.put(name, new Definition(type, value));
   }
 
   /** Defines or redefines a type synonym. */
@@ -33,7 +33,7 @@ public final class Scope {
   }
 
   /** Returns a view of the defined names, the latest last. */
-  public Map<String, Entry> values() {
+  public Map<String, Definition> values() {
     return Collections.unmodifiableMap(values);
   }
 

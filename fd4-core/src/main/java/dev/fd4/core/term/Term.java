@@ -3,7 +3,7 @@ package dev.fd4.core.term;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
-import dev.fd4.core.support.Terms;
+import dev.fd4.core.walk.Terms;
 import java.util.ArrayList;
 import java.util.List;
 

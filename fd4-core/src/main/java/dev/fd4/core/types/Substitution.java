@@ -1,7 +1,7 @@
 package dev.fd4.core.types;
 
-import dev.fd4.core.inference.Export;
-import dev.fd4.core.inference.Solver;
+import dev.fd4.core.unification.Export;
+import dev.fd4.core.unification.Solver;
 import java.util.Collections;
 import java.util.Map;
 import java.util.StringJoiner;

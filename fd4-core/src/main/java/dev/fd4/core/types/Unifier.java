@@ -2,11 +2,11 @@ package dev.fd4.core.types;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.TypeException;
-import dev.fd4.core.inference.Explanation;
-import dev.fd4.core.inference.Export;
-import dev.fd4.core.inference.Import;
-import dev.fd4.core.inference.Node;
-import dev.fd4.core.inference.Solver;
+import dev.fd4.core.unification.Explanation;
+import dev.fd4.core.unification.Export;
+import dev.fd4.core.unification.Import;
+import dev.fd4.core.unification.Node;
+import dev.fd4.core.unification.Solver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

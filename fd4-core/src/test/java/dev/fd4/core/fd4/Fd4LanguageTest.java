@@ -8,12 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.TypeException;
-import dev.fd4.core.support.Terms;
-import dev.fd4.core.syntax.Declaration;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.typed.Declaration;
 import dev.fd4.core.types.Inference;
+import dev.fd4.core.walk.Terms;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

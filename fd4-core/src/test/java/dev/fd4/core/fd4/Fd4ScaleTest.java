@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Source;
 import dev.fd4.core.TypeException;
-import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Terms;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 

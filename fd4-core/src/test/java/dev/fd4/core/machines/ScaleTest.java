@@ -17,7 +17,7 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.backend.Stepper;
-import dev.fd4.core.support.Line;
+import dev.fd4.core.machines.display.Line;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import java.util.Collections;

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.fd4.core.Language;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Terms;
 import dev.fd4.core.term.Optimizer;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Terms;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +33,7 @@ class OptimizerTest {
           drops an unused recursive function | let rec f x = f x in 1 | 1
           reduces a redex in order | (fun x y -> y + x) (print 1) (print 2) | (let (print 1) (let (print 2) (+ #0 #1)))
           uncurries a known call | let rec f x y = f (print y) (print x) in f | (let (fix/2 (app #2 (print #0) (print #1))) #0)
-          uncurries pure arguments | fun f x -> f x (x - 1) | (lam/2 (app #1 #0 (- #0 1)))
+          keeps an unknown call, which may fail | fun f x -> f x (x - 1) | (lam/2 (app (app #1 #0) (- #0 1)))
           keeps an unknown call before an effect | fun f -> f 1 (print 2) | (lam/1 (app (app #0 1) (print 2)))
           """)
   void rewrites(String unusedTitle, String program, String expected) {

@@ -2,11 +2,11 @@ package dev.fd4.kl.lang;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.support.Nesting;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
+import dev.fd4.core.walk.Nesting;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -2,7 +2,6 @@ package dev.fd4.kl.lang;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
-import dev.fd4.core.support.DeepStack;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -10,6 +9,7 @@ import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
+import dev.fd4.core.walk.DeepStack;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -4,6 +4,7 @@ import dev.fd4.core.EvaluationException;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Release;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.Text;
 import java.io.BufferedInputStream;
@@ -48,7 +49,7 @@ public final class Environment {
     set(Symbol.of("*language*"), Text.of("Java"));
     set(Symbol.of("*implementation*"), Text.of("fd4"));
     set(Symbol.of("*release*"), Text.of(System.getProperty("java.specification.version")));
-    set(Symbol.of("*port*"), Text.of("0.1.0"));
+    set(Symbol.of("*port*"), Text.of(Release.VERSION));
     set(Symbol.of("*porters*"), Text.of("the fd4 project"));
     set(Symbol.of("*os*"), Text.of(System.getProperty("os.name")));
   }

@@ -1,11 +1,12 @@
 package dev.fd4.secd.lam;
 
 import dev.fd4.core.Source;
-import dev.fd4.core.support.Nesting;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Parser;
-import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.typed.TypedLanguage;
 import dev.fd4.core.types.Judgement;
+import dev.fd4.core.walk.Nesting;
 import java.util.List;
 
 /** λ-bool: the simply typed λ-calculus with booleans and naturals. Thread-safe. */
@@ -49,6 +50,11 @@ public final class LambdaBoolLanguage extends TypedLanguage {
   /** Returns the equations of a term's inference and their steps, up to the first that fails. */
   public List<String> explain(Source source) {
     return derivation(source);
+  }
+
+  @Override
+  public String print(Term term) {
+    return LambdaBoolPrinter.print(term);
   }
 
   @Override

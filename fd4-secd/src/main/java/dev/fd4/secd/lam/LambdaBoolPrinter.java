@@ -1,6 +1,5 @@
 package dev.fd4.secd.lam;
 
-import dev.fd4.core.support.Nesting;
 import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Expr;
 import dev.fd4.core.syntax.Naming;
@@ -9,6 +8,7 @@ import dev.fd4.core.syntax.Printer;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.types.Type;
+import dev.fd4.core.walk.Nesting;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.fd4.secd.machine;
 
-import dev.fd4.core.support.Env;
-import dev.fd4.core.support.TermClosure;
+import dev.fd4.core.runtime.TermClosure;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Env;
 
 /** {@code ⟨ℓ, e⟩}: the code of a function, and the environment in which it was made. */
 final class Closure implements TermClosure {

@@ -1,6 +1,6 @@
 package dev.fd4.secd.machine;
 
-import dev.fd4.core.support.Line;
+import dev.fd4.core.machines.display.Line;
 import java.util.ArrayDeque;
 import java.util.Deque;
 

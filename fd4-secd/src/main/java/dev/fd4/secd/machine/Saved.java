@@ -1,6 +1,6 @@
 package dev.fd4.secd.machine;
 
-import dev.fd4.core.support.Env;
+import dev.fd4.core.walk.Env;
 import org.jspecify.annotations.Nullable;
 
 /**

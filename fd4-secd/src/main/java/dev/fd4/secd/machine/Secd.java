@@ -4,8 +4,8 @@ import dev.fd4.core.backend.Executable;
 import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
-import dev.fd4.core.support.Env;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Env;
 import java.util.Optional;
 import java.util.Set;
 

@@ -1,10 +1,10 @@
 package dev.fd4.secd.machine;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.support.DeepStack;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.DeepStack;
 import dev.fd4.secd.machine.Code.Op;
 import java.util.List;
 

@@ -3,11 +3,11 @@ package dev.fd4.secd.machine;
 import com.google.common.collect.AbstractIterator;
 import dev.fd4.core.backend.Partial;
 import dev.fd4.core.backend.State;
-import dev.fd4.core.support.Env;
-import dev.fd4.core.support.Line;
-import dev.fd4.core.support.Listing;
+import dev.fd4.core.machines.display.Line;
+import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.values.Notation;
+import dev.fd4.core.walk.Env;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,11 @@
 package dev.fd4.simpl.lang;
 
 import dev.fd4.core.Source;
-import dev.fd4.core.support.Nesting;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Parser;
-import dev.fd4.core.syntax.TypedLanguage;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.typed.TypedLanguage;
+import dev.fd4.core.walk.Nesting;
 import java.util.List;
 
 /** simPL: one typed expression over integers and booleans, with n-ary functions. Thread-safe. */
@@ -31,6 +32,11 @@ public final class SimplLanguage extends TypedLanguage {
   @Override
   public boolean hasNegativeNumbers() {
     return true;
+  }
+
+  @Override
+  public String print(Term term) {
+    return SimplPrinter.print(term);
   }
 
   @Override

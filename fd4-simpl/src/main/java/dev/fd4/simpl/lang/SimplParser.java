@@ -2,8 +2,6 @@ package dev.fd4.simpl.lang;
 
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Nesting;
-import dev.fd4.core.support.Nesting.Form;
 import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Expr;
 import dev.fd4.core.syntax.Lexicon;
@@ -15,6 +13,8 @@ import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Nesting;
+import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ final class SimplParser extends Parser {
   }
 
   @Override
-  protected List<Phrase> program() {
+  public List<Phrase> program() {
     return List.of(wholeExpression(expression()));
   }
 

@@ -1,6 +1,5 @@
 package dev.fd4.simpl.lang;
 
-import dev.fd4.core.support.Nesting;
 import dev.fd4.core.syntax.Binder;
 import dev.fd4.core.syntax.Expr;
 import dev.fd4.core.syntax.Naming;
@@ -8,6 +7,7 @@ import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.syntax.Printer;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Nesting;
 
 /** Writes terms as simPL. */
 public final class SimplPrinter extends Printer {

@@ -1,7 +1,7 @@
 package dev.fd4.simpl.svml;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.support.Listing;
+import dev.fd4.core.machines.display.Listing;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;

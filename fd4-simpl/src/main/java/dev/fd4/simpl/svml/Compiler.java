@@ -1,11 +1,11 @@
 package dev.fd4.simpl.svml;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.support.DeepStack;
-import dev.fd4.core.support.Env;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.DeepStack;
+import dev.fd4.core.walk.Env;
 import dev.fd4.simpl.svml.Scope.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.fd4.simpl.svml;
 
 import dev.fd4.core.backend.State;
-import dev.fd4.core.support.Listing;
-import dev.fd4.core.support.OperandStack;
+import dev.fd4.core.machines.display.Listing;
+import dev.fd4.core.machines.stepping.OperandStack;
 import dev.fd4.core.values.Notation;
 import java.util.ArrayList;
 import java.util.Arrays;

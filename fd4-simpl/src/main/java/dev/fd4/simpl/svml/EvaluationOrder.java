@@ -2,7 +2,7 @@ package dev.fd4.simpl.svml;
 
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.support.OperandStack;
+import dev.fd4.core.machines.stepping.OperandStack;
 import dev.fd4.core.term.Term;
 import java.util.List;
 import java.util.function.Function;

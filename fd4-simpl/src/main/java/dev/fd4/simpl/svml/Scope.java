@@ -1,6 +1,6 @@
 package dev.fd4.simpl.svml;
 
-import dev.fd4.core.support.Env;
+import dev.fd4.core.walk.Env;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

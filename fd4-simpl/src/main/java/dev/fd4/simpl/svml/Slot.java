@@ -1,6 +1,6 @@
 package dev.fd4.simpl.svml;
 
-import dev.fd4.core.support.Listing;
+import dev.fd4.core.machines.display.Listing;
 
 /**
  * Where a variable is. Closures are flat, so {@code hops} is 0, except inside a function with too

@@ -3,10 +3,10 @@ package dev.fd4.simpl.svml;
 import dev.fd4.core.Language;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
-import dev.fd4.core.support.BytecodeFormat;
 import dev.fd4.core.term.Term;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -36,8 +36,8 @@ public final class SvmFormat implements BytecodeFormat {
     return List.of("svm");
   }
 
-  @Override
-  public byte[] write(Term term) {
+  /** Writes a file that names no language. */
+  byte[] write(Term term) {
     return seal(Encoder.encode("", Compiler.compile(term)));
   }
 

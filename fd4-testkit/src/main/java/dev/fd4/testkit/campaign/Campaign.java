@@ -6,6 +6,7 @@ import static dev.fd4.testkit.Programs.LAMBDA_BOOL;
 import static dev.fd4.testkit.Programs.SIMPL;
 
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.Machine;
 import dev.fd4.testkit.Equivalence;
 import dev.fd4.testkit.Programs;
 import dev.fd4.testkit.Sample;
@@ -45,7 +46,9 @@ public final class Campaign {
     List<Backend> always = new ArrayList<>(List.of(Variant.optimized(Backend.named("reference"))));
     List<Backend> translating = new ArrayList<>(Variant.strained());
     for (Backend backend : backends) {
-      backend.machine().ifPresent(machine -> recorders.add(new RuleRecorder(machine)));
+      if (backend instanceof Machine machine) {
+        recorders.add(new RuleRecorder(machine));
+      }
       if (backend.name().equals("jvm") || backend.name().equals("auto")) {
         translating.add(backend);
       } else if (!backend.name().equals("reference")) {

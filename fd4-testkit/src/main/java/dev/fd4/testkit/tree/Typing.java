@@ -1,6 +1,6 @@
 package dev.fd4.testkit.tree;
 
-import dev.fd4.core.support.Env;
+import dev.fd4.core.walk.Env;
 import dev.fd4.testkit.tree.Type.Base;
 import java.util.List;
 

@@ -40,7 +40,7 @@ class CampaignTest {
     List<String> steppable =
         Backend.all().stream().filter(b -> b.machine().isPresent()).map(Backend::name).toList();
     assertTrue(
-        steppable.containsAll(List.of("smallstep", "ck", "cek", "secd", "svml", "macchina")),
+        steppable.containsAll(List.of("smallstep", "ck", "cek", "secd", "svml", "macchina-stack")),
         steppable.toString());
   }
 

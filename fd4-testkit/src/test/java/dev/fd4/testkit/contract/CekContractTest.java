@@ -1,9 +1,8 @@
 package dev.fd4.testkit.contract;
 
 import dev.fd4.core.backend.Backend;
-import dev.fd4.testkit.BackendContract;
 
-class CekContractTest extends BackendContract {
+class CekContractTest extends SlowMachineContract {
   @Override
   protected Backend backend() {
     return Backend.named("cek");

@@ -8,4 +8,9 @@ class MyContractTest extends BackendContract {
   protected Backend backend() {
     return new MyBackend();
   }
+
+  @Override
+  protected long tailCalls() {
+    return 200_000; // This back end is slow.
+  }
 }

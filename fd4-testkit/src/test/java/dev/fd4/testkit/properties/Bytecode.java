@@ -2,16 +2,16 @@ package dev.fd4.testkit.properties;
 
 import dev.fd4.core.Limits;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.backend.Executable;
-import dev.fd4.core.support.BytecodeFormat;
 import dev.fd4.core.term.Term;
 import dev.fd4.testkit.Outcome;
 import dev.fd4.testkit.Sample;
 
 /** Bytecode files, as the properties use them. */
 final class Bytecode {
-  static final BytecodeFormat MACCHINA = named("macchina");
-  static final BytecodeFormat SVML = named("svml");
+  static final BytecodeFormat MACCHINA = BytecodeFormat.named("macchina");
+  static final BytecodeFormat SVML = BytecodeFormat.named("svml");
 
   private Bytecode() {}
 
@@ -30,9 +30,5 @@ final class Bytecode {
           }
         };
     return Outcome.of(loader, origin.language(), origin.term(), limits);
-  }
-
-  private static BytecodeFormat named(String name) {
-    return BytecodeFormat.all().stream().filter(f -> f.name().equals(name)).findAny().orElseThrow();
   }
 }

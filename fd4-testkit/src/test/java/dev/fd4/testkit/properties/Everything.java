@@ -11,7 +11,7 @@ final class Everything {
 
   static List<Backend> backends() {
     List<Backend> all = new ArrayList<>(Backend.all());
-    all.add(new Variant("macchina(textbook)", Backend.named("macchina").machine().orElseThrow()));
+
     all.add(Variant.optimized(Backend.named("reference")));
     all.addAll(Variant.strained());
     return all;

@@ -9,7 +9,7 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.backend.Backend;
-import dev.fd4.core.support.BytecodeFormat;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.term.Term;
 import dev.fd4.testkit.Outcome;
 import dev.fd4.testkit.Programs;
@@ -82,12 +82,15 @@ class MutationTest {
 
   @Property(seed = "1", tries = 3000)
   void macchinaBytecode(@ForAll("fd4Programs") Sample program, @ForAll Random random) {
-    load(Bytecode.MACCHINA, mutate(Bytecode.MACCHINA.write(program.term()), 4, random), program);
+    load(
+        Bytecode.MACCHINA,
+        mutate(Bytecode.MACCHINA.write(program.term(), program.language()), 4, random),
+        program);
   }
 
   @Property(seed = "1", tries = 3000)
   void svmlBytecode(@ForAll("simplPrograms") Sample program, @ForAll Random random) {
-    byte[] bytes = mutate(Bytecode.SVML.write(program.term()), 1, random);
+    byte[] bytes = mutate(Bytecode.SVML.write(program.term(), program.language()), 1, random);
     if (bytes.length >= SVM_HEADER_BYTES && random.nextInt(10) > 0) {
       // With the length and the checksum made good, the damage reaches the verifier.
       int length = bytes.length - SVM_HEADER_BYTES;

@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.fd4.Fd4Printer;
-import dev.fd4.core.support.BytecodeFormat;
 import dev.fd4.core.term.Term;
 import dev.fd4.testkit.Outcome;
 import dev.fd4.testkit.Programs;
@@ -43,7 +43,8 @@ class RoundTripTest {
     Outcome expected =
         Outcome.of(Backend.named("reference"), program.language(), program.term(), budget);
     Assume.that(expected.kind() != Outcome.Kind.LIMIT);
-    BytecodeFormat.Loaded file = format.read("file", format.write(program.term()));
+    BytecodeFormat.Loaded file =
+        format.read("file", format.write(program.term(), program.language()));
     Outcome actual = Bytecode.run(file, program, budget.withMaxSteps(10_000_000));
     assertEquals(
         List.of(expected.kind(), expected.text(), expected.output()),

@@ -12,11 +12,13 @@ import dev.fd4.core.Program;
 import dev.fd4.core.ProgramBuilder;
 import dev.fd4.core.backend.Backend;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Deep and long sources, compiled and run on a thread with a 256 KB stack. */
+@Tag("soak")
 class LargeSourceTest {
   /** A way to nest: {@code open} and {@code close} are repeated around {@code core}. */
   record Form(String language, String head, String open, String core, String close, String value) {

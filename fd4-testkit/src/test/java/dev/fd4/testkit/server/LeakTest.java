@@ -17,6 +17,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,11 +31,13 @@ class LeakTest {
   private static final List<String> ALL_RIGHT =
       List.of(TIMES + " right results", "most classes were unloaded");
 
+  @Tag("soak")
   @Test
   void droppedProgramsAreUnloaded() throws Exception {
     assertEquals(ALL_RIGHT, Jvm.run(FLAGS, ManyPrograms.class));
   }
 
+  @Tag("soak")
   @Test
   void replacedDefinitionsAreUnloaded() throws Exception {
     assertEquals(ALL_RIGHT, Jvm.run(FLAGS, ManyRedefinitions.class));

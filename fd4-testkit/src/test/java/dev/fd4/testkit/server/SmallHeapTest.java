@@ -13,12 +13,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Greedy programs in a small heap. The JVM is told to exit on its first {@link OutOfMemoryError},
  * so each must be stopped before any thread of the host could get one.
  */
+@Tag("soak")
 class SmallHeapTest {
   private static final String RECURSION = "let rec f n = 1 + f n\nlet x = f 0";
   private static final String COUNT = "let rec f n = ifz n then 42 else f (n - 1)\nlet x = f 99999";

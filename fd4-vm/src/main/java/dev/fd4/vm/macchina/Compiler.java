@@ -1,403 +1,296 @@
 package dev.fd4.vm.macchina;
 
-import static dev.fd4.vm.macchina.Code.ARGUMENTS;
-import static dev.fd4.vm.macchina.Code.SELF;
-import static dev.fd4.vm.macchina.Instruction.NONE;
-
 import dev.fd4.core.Span;
-import dev.fd4.core.backend.Run;
-import dev.fd4.core.optimizer.Simplifier;
-import dev.fd4.core.support.DeepStack;
-import dev.fd4.core.support.Env;
 import dev.fd4.core.term.Primitive;
-import dev.fd4.core.term.Symbol;
+import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
-import dev.fd4.vm.macchina.Variables.Binding;
-import java.util.ArrayList;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.walk.DeepStack;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /**
- * Compiles one function to the Macchina's register form. The Macchina's stack has the same height
- * whenever it reaches a given instruction, so each stack position and each local gets a register of
- * the frame, and ACCESS, SHIFT and DROP are not needed.
+ * Compiles a term by two schemes. The code C(t) pushes the value of t and goes on; the code T(t),
+ * for a term in tail position, hands it to the caller. Where no rule says otherwise, T(t) = C(t);
+ * RETURN. Functions and applications are curried, so the machine knows one argument at most.
  */
-final class Compiler {
-  /** In place of a target register: the value is the function's result. */
-  private static final int RESULT = -2;
+final class Compiler implements Term.Visitor<Code.Builder> {
+  private final Code.Builder code;
+  private final boolean tail;
 
-  private final Code code;
-  private final @Nullable Symbol global;
-  private final Assembly out;
-  private final Variables variables;
-
-  private Compiler(Code code, @Nullable Symbol global) {
+  private Compiler(Code.Builder code, boolean tail) {
     this.code = code;
-    this.global = global;
-    this.out = new Assembly(code);
-    this.variables = new Variables(out);
+    this.tail = tail;
   }
 
-  /** Optimises and compiles a closed function, which is being defined as {@code global}. */
-  static void compile(Code code, Term.Lam function, int height, @Nullable Symbol global) {
-    DeepStack.run(
-        height,
-        () ->
-            new Compiler(code, global)
-                .body(Simplifier.body(function, code.unit.inlined), Env.empty()));
+  /** Returns C(term); STOP. A program with no declarations is STOP alone. */
+  static Code compile(Term term) {
+    return DeepStack.over(
+        term,
+        () -> {
+          Compiler compiler = new Compiler(new Code.Builder(), false);
+          if (!(term instanceof Term.Const constant && constant.value() == Nil.NIL)) {
+            compiler.program(term);
+          }
+          compiler.emit(Opcode.STOP, term.span());
+          return compiler.code.build(null);
+        });
   }
 
-  /** Compiles the function that {@link Code#curried} describes. */
-  static Code curried(Code function, int held) {
-    Code code = new Code(function.unit, function.name, function.arity - held);
-    code.captures = 1 + held;
-    Assembly out = new Assembly(code);
-    for (int i = code.arity - 1; i >= 0; i--) {
-      out.move(ARGUMENTS + held + i, ARGUMENTS + i, Span.NONE);
+  // C(vᵢ) = ACCESS i
+  @Override
+  public Code.Builder variable(Term.Var term) {
+    access(term.index(), term.span());
+    return pushed(term);
+  }
+
+  // C(n) = CONST n
+  @Override
+  public Code.Builder constant(Term.Const term) {
+    if (term.value() instanceof Long n && n >= 0) {
+      natural(n, term.span());
+    } else {
+      emit(Opcode.LITERAL, term.value(), term.span());
     }
-    for (int i = held; i >= (function.captures > 0 ? 0 : 1); i--) {
-      out.add(Op.CAPTURED, SELF + i, SELF, Span.NONE).c = i;
+    return pushed(term);
+  }
+
+  /** A natural wider than a word is its top 32 bits, doubled back into place, plus the rest. */
+  private void natural(long n, Span span) {
+    int lowBits = Math.max(0, Integer.SIZE - Long.numberOfLeadingZeros(n));
+    code.add(Instruction.constant((int) (n >>> lowBits), span));
+    for (int i = 0; i < lowBits; i++) {
+      emit(Opcode.SHIFT, span);
+      access(0, span);
+      access(0, span);
+      emit(Opcode.ADD, span);
+      emit(Opcode.DROP, span);
     }
-    Instruction call = out.add(Op.TAIL_KNOWN, 0, NONE, Span.NONE);
-    call.callee = function;
-    call.c = function.arity;
-    out.finish();
+    long rest = n & ((1L << lowBits) - 1);
+    if (rest != 0) {
+      natural(rest, span);
+      emit(Opcode.ADD, span);
+    }
+  }
+
+  @Override
+  public Code.Builder global(Term.Global term) {
+    emit(Opcode.GLOBAL, term.name(), term.span());
+    return pushed(term);
+  }
+
+  // C(λt) = FUNCTION(T(t))
+  @Override
+  public Code.Builder lambda(Term.Lam term) {
+    function(term.arity(), term.body(), term.span());
+    return pushed(term);
+  }
+
+  // C(fix t) = FUNCTION(T(t)); FIX
+  @Override
+  public Code.Builder fix(Term.Fix term) {
+    function(term.arity(), term.body(), term.span());
+    emit(Opcode.FIX, term.span());
+    return pushed(term);
+  }
+
+  private void function(int arity, Term body, Span span) {
+    int[] openings = new int[Math.max(arity, 1)];
+    for (int i = 0; i < openings.length; i++) {
+      openings[i] = emit(arity == 0 ? Opcode.THUNK : Opcode.FUNCTION, span);
+    }
+    body.accept(new Compiler(code, true));
+    for (int i = openings.length - 1; i > 0; i--) {
+      code.close(openings[i]);
+      emit(Opcode.RETURN, span);
+    }
+    code.close(openings[0]);
+  }
+
+  // C(f e) = C(f); C(e); CALL        T(f e) = C(f); C(e); TAILCALL
+  @Override
+  public Code.Builder application(Term.App term) {
+    List<Term> arguments = term.arguments();
+    int count = arguments.size();
+    Span span = term.span();
+    push(term.function());
+    if (count == 0) {
+      emit(Opcode.FORCE, span);
+      return pushed(term);
+    }
+    if (areValues(arguments.subList(1, count))) {
+      for (int i = 1; i <= count; i++) {
+        push(arguments.get(i - 1));
+        call(i == count, span);
+      }
+      return code;
+    }
+    // All the arguments must be evaluated before the first call, so they wait in the environment.
+    pushAll(arguments);
+    repeat(count, Opcode.SHIFT, span);
+    for (int i = 1; i <= count; i++) {
+      access(i - 1, span);
+      call(i == count, span);
+    }
+    return unbind(count, span);
+  }
+
+  private static boolean areValues(List<Term> terms) {
+    for (Term term : terms) {
+      if (!(term instanceof Term.Var || term instanceof Term.Const || term instanceof Term.Lam)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void call(boolean last, Span span) {
+    emit(tail && last ? Opcode.TAILCALL : Opcode.CALL, span);
+  }
+
+  // C(let x = e in t) = C(e); SHIFT; C(t); DROP        T(let x = e in t) = C(e); SHIFT; T(t)
+  @Override
+  public Code.Builder let(Term.Let term) {
+
+    push(term.bound());
+    emit(Opcode.SHIFT, term.span());
+    term.body().accept(this);
+    return unbind(1, term.span());
+  }
+
+  /** Compiles a program, which is a chain of lets. The last of them need not bind its result. */
+  private void program(Term term) {
+    Deque<Span> bound = new ArrayDeque<>();
+    while (term instanceof Term.Let let) {
+      if (let.body() instanceof Term.Var result && result.index() == 0) {
+        term = let.bound();
+        break;
+      }
+      push(let.bound());
+      emit(Opcode.SHIFT, let.span());
+      bound.push(let.span());
+      term = let.body();
+    }
+    push(term);
+    bound.forEach(span -> unbind(1, span));
+  }
+
+  // C(ifz c then a else b) = C(c); CJUMP(C(a); JUMP); C(b)        T(…) = C(c); CJUMP(T(a)); T(b)
+  @Override
+  public Code.Builder conditional(Term.If term) {
+    push(term.condition());
+    int test = emit(term.test() == Term.Test.ZERO ? Opcode.CJUMP : Opcode.BJUMP, term.span());
+    term.then().accept(this);
+    int exit = tail ? -1 : emit(Opcode.JUMP, term.span());
+    code.close(test);
+    term.otherwise().accept(this);
+    return join(exit);
+  }
+
+  // C(a + b) = C(a); C(b); ADD        C(print s e) = C(e); PRINT s; PRINTN
+  @Override
+  public Code.Builder primitive(Term.Prim term) {
+    pushAll(term.operands());
+    Primitive primitive = term.primitive();
+    Optional<String> label = Primitives.printLabel(primitive);
+    if (primitive.equals(Primitives.ADD)) {
+      emit(Opcode.ADD, term.span());
+    } else if (primitive.equals(Primitives.MONUS)) {
+      emit(Opcode.SUB, term.span());
+    } else if (label.isPresent() && label.get().indexOf('\0') < 0) {
+      code.add(Instruction.print(label.get(), term.span()));
+      emit(Opcode.PRINTN, term.span());
+    } else {
+      emit(Opcode.PRIM, primitive, term.span());
+    }
+    return pushed(term);
+  }
+
+  // C(try t with h) = TRY(C(t); ENDTRY; JUMP); the call of h on the error, which is on the stack
+  @Override
+  public Code.Builder attempt(Term.Try term) {
+    Span span = term.span();
+    int handler = emit(Opcode.TRY, span);
+    push(term.body());
+    emit(Opcode.ENDTRY, span);
+    int exit = emit(tail ? Opcode.RETURN : Opcode.JUMP, span);
+    code.close(handler);
+    push(term.handler());
+    repeat(2, Opcode.SHIFT, span);
+    access(1, span);
+    access(0, span);
+    call(true, span);
+    unbind(2, span);
+    return join(exit);
+  }
+
+  @Override
+  public Code.Builder define(Term.Define term) {
+    push(term.value());
+    emit(Opcode.DEFINE, term.name(), term.span());
+    return pushed(term);
+  }
+
+  // C(a; b) = C(a); SHIFT; DROP; C(b)
+  @Override
+  public Code.Builder sequence(Term.Seq term) {
+    List<Term> terms = term.terms();
+    for (Term effect : terms.subList(0, terms.size() - 1)) {
+      push(effect);
+      emit(Opcode.SHIFT, term.span());
+      emit(Opcode.DROP, term.span());
+    }
+    return terms.get(terms.size() - 1).accept(this);
+  }
+
+  /** Emits C(term), whichever scheme this compiler follows. */
+  private void push(Term term) {
+    term.accept(tail ? new Compiler(code, false) : this);
+  }
+
+  private void pushAll(List<Term> terms) {
+    for (Term term : terms) {
+      push(term);
+    }
+  }
+
+  /** Ends the code of a term whose value is now on the stack. */
+  private Code.Builder pushed(Term term) {
+    repeat(tail ? 1 : 0, Opcode.RETURN, term.span());
     return code;
   }
 
-  /** Compiles the function's body, and returns the variables that its closures must capture. */
-  private List<Binding> body(Term body, Env<Binding> env) {
-    for (int i = 0; i < code.arity; i++) {
-      env = env.push(new Binding(code, ARGUMENTS + i, null));
-    }
-    body.accept(new Into(env, RESULT, ARGUMENTS + code.arity));
-    // A recursive function that was found to need a closure keeps it, as its callers count on that.
-    code.captures = Math.max(code.captures, variables.captured().size());
-    out.finish();
-    return variables.captured();
+  /** Ends the code of a term that has made bindings, which a return forgets by itself. */
+  private Code.Builder unbind(int bindings, Span span) {
+    repeat(tail ? 0 : bindings, Opcode.DROP, span);
+    return code;
   }
 
-  /**
-   * Compiles a term whose value goes to {@code target}, with the registers from {@code free} up to
-   * work in. The target is written last, so it may be one of those or hold a variable until then.
-   */
-  private final class Into
-      implements Term.Visitor<Void>, Conditions.Operands, Replacement.Compilation {
-    private final Env<Binding> env;
-    private final int target;
-    private final int free;
-
-    Into(Env<Binding> env, int target, int free) {
-      this.env = env;
-      this.target = target;
-      this.free = free;
+  /** Ends the code of a term with two paths, the first of which left by {@code exit}. */
+  private Code.Builder join(int exit) {
+    if (!tail) {
+      code.close(exit);
     }
+    return code;
+  }
 
-    private void into(Term term, int register) {
-      into(term, register, register);
-    }
+  private void access(int index, Span span) {
+    code.add(Instruction.of(Opcode.ACCESS, index, span));
+  }
 
-    @Override
-    public void into(Term term, int register, int spare) {
-      term.accept(new Into(env, register, spare));
-    }
-
-    @Override
-    public int operand(Term term, int spare) {
-      if (term instanceof Term.Var variable) {
-        return variables.find(env.get(variable.index()), spare, term.span());
-      }
-      into(term, spare);
-      return spare;
-    }
-
-    private int[] operands(List<Term> terms) {
-      int[] registers = new int[terms.size()];
-      int spare = free;
-      for (int i = 0; i < registers.length; i++) {
-        registers[i] = operand(terms.get(i), spare);
-        spare = Math.max(spare, registers[i] + 1);
-      }
-      return registers;
-    }
-
-    /** Returns the register for the last instruction to write. */
-    private int destination() {
-      return target == RESULT ? free : target;
-    }
-
-    /** Takes the value from {@code register} to where it is wanted. */
-    private Void deliver(int register, Span span) {
-      if (target == RESULT) {
-        out.add(Op.RETURN, NONE, register, span);
-      } else {
-        out.move(target, register, span);
-      }
-      return null;
-    }
-
-    @Override
-    public Void variable(Term.Var term) {
-      Binding binding = env.get(term.index());
-      if (code.equals(binding.owner()) && binding.register() == target) {
-        // A branch is never empty, so that paths bring their values to a join by plain jumps only.
-        out.add(Op.MOVE, target, target, term.span());
-        return null;
-      }
-      return deliver(operand(term, destination()), term.span());
-    }
-
-    @Override
-    public Void constant(Term.Const term) {
-      if (term.value() instanceof Long k) {
-        out.add(Op.INTEGER, destination(), NONE, term.span()).k = k;
-      } else {
-        out.add(Op.CONSTANT, destination(), NONE, term.span()).constant = term.value();
-      }
-      return deliver(destination(), term.span());
-    }
-
-    @Override
-    public Void global(Term.Global term) {
-      out.add(Op.GLOBAL, destination(), NONE, term.span()).constant = code.unit.cell(term.name());
-      return deliver(destination(), term.span());
-    }
-
-    @Override
-    public Void lambda(Term.Lam term) {
-      function(term);
-      return null;
-    }
-
-    @Override
-    public Void fix(Term.Fix term) {
-      function(term);
-      return null;
-    }
-
-    private Code function(Term.Lam term) {
-      Code function = new Code(code.unit, term.name(), term.arity());
-      return close(function, new Compiler(function, null).body(term.body(), env), term.span());
-    }
-
-    private Code function(Term.Fix term) {
-      Code function = new Code(code.unit, term.name(), term.arity());
-      boolean open = Variables.needsClosure(term, 0, env);
-      function.captures = open ? 1 : 0;
-      Binding self = new Binding(open ? function : null, SELF, function);
-      List<Binding> captured = new Compiler(function, null).body(term.body(), env.push(self));
-      if (open) {
-        return close(function, captured, term.span());
-      }
-      constant(new Term.Const(function.closure(), term.span()));
-      return function;
-    }
-
-    private Code close(Code function, List<Binding> captured, Span span) {
-      int[] registers = new int[captured.size()];
-      for (int i = 0; i < registers.length; i++) {
-        registers[i] = variables.find(captured.get(i), free + i, span);
-      }
-      Instruction closure = out.add(Op.CLOSURE, destination(), NONE, span);
-      closure.callee = function;
-      closure.operands = registers;
-      deliver(destination(), span);
-      return function;
-    }
-
-    @Override
-    public Void application(Term.App term) {
-      List<Term> arguments = term.arguments();
-      Code known = term.function() instanceof Term.Var f ? env.get(f.index()).function() : null;
-      if (known != null && !arguments.isEmpty() && arguments.size() < known.arity) {
-        return partial(term, known);
-      }
-      if (known != null && known.arity != arguments.size()) {
-        known = null;
-      }
-      boolean passesFunction = known == null || known.captures > 0;
-      Instruction call;
-      if (target == RESULT) {
-        boolean loops = code.equals(known);
-        new Replacement(out, env, term, passesFunction && !loops).compile(this, free, term.span());
-        if (loops) {
-          out.add(Op.LOOP, NONE, NONE, term.span()).callee = code;
-          return null;
-        }
-        call = out.add(known == null ? Op.TAIL_CALL : Op.TAIL_KNOWN, 0, NONE, term.span());
-      } else {
-        if (passesFunction) {
-          into(term.function(), free + SELF);
-        }
-        for (int i = 0; i < arguments.size(); i++) {
-          into(arguments.get(i), free + ARGUMENTS + i);
-        }
-        out.reserve(free + ARGUMENTS + arguments.size());
-        call = out.add(known == null ? Op.CALL : Op.CALL_KNOWN, free, NONE, term.span());
-      }
-      call.c = arguments.size();
-      call.callee = known;
-      if (term.function() instanceof Term.Global f) {
-        call.recursive = f.name().equals(global) && arguments.size() == code.arity;
-        call.constant = code.unit.cell(f.name());
-      }
-      return target == RESULT ? null : deliver(free, term.span());
-    }
-
-    /** Too few arguments for a known function make a closure, with no call. */
-    private Void partial(Term.App term, Code function) {
-      int[] registers = operands(term.children());
-      Instruction closure = out.add(Op.CLOSURE, destination(), NONE, term.span());
-      closure.callee = function.curried(term.arguments().size());
-      closure.operands = registers;
-      return deliver(destination(), term.span());
-    }
-
-    @Override
-    public Void let(Term.Let term) {
-      // A program is one long chain of lets: a deep Java stack would slow every collection.
-      Into scope = this;
-      Term rest = term;
-      for (; rest instanceof Term.Let let; rest = let.body()) {
-        scope = scope.bind(let);
-      }
-      return rest.accept(scope);
-    }
-
-    /** Compiles what a let binds, and returns the scope of its body. */
-    private Into bind(Term.Let term) {
-      Into bound = new Into(env, free, free);
-      Code function = null;
-      if (term.bound() instanceof Term.Lam lambda) {
-        function = bound.function(lambda);
-      } else if (term.bound() instanceof Term.Fix fix) {
-        function = bound.function(fix);
-      } else {
-        term.bound().accept(bound);
-      }
-      // A lambda gives a new closure each time, which = can tell apart; the top level runs once.
-      boolean constant =
-          function != null
-              && function.captures == 0
-              && (term.bound() instanceof Term.Fix || code.name.equals(Code.TOP_LEVEL));
-      if (constant) {
-        out.retract();
-      }
-      Binding binding = new Binding(constant ? null : code, free, function);
-      return new Into(env.push(binding), target, constant ? free : free + 1);
-    }
-
-    @Override
-    public Void conditional(Term.If term) {
-      List<Instruction> no = new ArrayList<>();
-      new Conditions(out, this, free).compile(term, no);
-      term.then().accept(this);
-      List<Instruction> end = skip(term.span());
-      out.land(no);
-      term.otherwise().accept(this);
-      out.land(end);
-      return null;
-    }
-
-    /** Ends the first of two alternatives with a jump past the second, unless it has returned. */
-    private List<Instruction> skip(Span span) {
-      return target == RESULT ? List.of() : List.of(out.add(Op.JUMP, target, NONE, span));
-    }
-
-    @Override
-    public Void primitive(Term.Prim term) {
-      Span span = term.span();
-      if (Conditions.isTest(term)) {
-        Term yes = new Term.Const(true, span);
-        Term no = new Term.Const(false, span);
-        return conditional(new Term.If(Term.Test.TRUE, term, yes, no, span));
-      }
-      int op = Intrinsics.op(term.primitive());
-      List<Term> operands = term.operands();
-      boolean swapped = op == Op.ADD && immediate(operands.get(0)) != null;
-      boolean hasImmediateForm = op == Op.ADD || op == Op.SUBTRACT || op == Op.MONUS;
-      Long k = hasImmediateForm ? immediate(operands.get(swapped ? 0 : 1)) : null;
-      Instruction instruction;
-      if (k != null) {
-        int subject = operand(operands.get(swapped ? 1 : 0), free);
-        instruction = out.add(op + (Op.ADD_K - Op.ADD), destination(), subject, span);
-        instruction.k = k;
-        instruction.swapped = swapped;
-      } else if (op == Op.PRIMITIVE) {
-        int[] registers = operands(operands);
-        instruction = out.add(op, destination(), NONE, span);
-        instruction.operands = registers;
-      } else {
-        int[] registers = operands(operands);
-        instruction = out.add(op, destination(), registers[0], span);
-        instruction.c = registers.length > 1 ? registers[1] : NONE;
-      }
-      instruction.primitive = term.primitive();
-      return deliver(destination(), span);
-    }
-
-    @Override
-    public Void attempt(Term.Try term) {
-      Span span = term.span();
-      Instruction handler = new Instruction(Op.CATCH, span);
-      handler.a = free;
-      Instruction outer = out.handler;
-      out.handler = handler;
-      // The target may hold a variable that this handler, or one around it, still needs.
-      into(term.body(), free);
-      out.handler = outer;
-      deliver(free, span);
-      List<Instruction> end = skip(span);
-      out.add(handler);
-      if (term.handler() instanceof Term.Lam lambda && lambda.arity() == 1) {
-        lambda.body().accept(new Into(env.push(new Binding(code, free, null)), target, free + 1));
-      } else if (target == RESULT) {
-        into(term.handler(), SELF, free + 1);
-        out.move(ARGUMENTS, free, span);
-        out.add(Op.TAIL_CALL, 0, NONE, span).c = 1;
-      } else {
-        int base = free + 1;
-        into(term.handler(), base + SELF);
-        out.move(base + ARGUMENTS, free, span);
-        out.add(Op.CALL, base, NONE, span).c = 1;
-        deliver(base, span);
-      }
-      out.land(end);
-      return null;
-    }
-
-    @Override
-    public Void define(Term.Define term) {
-      Term value = term.value();
-      if (env.size() == 0 && value instanceof Term.Lam function) {
-        Code defined = Unit.of(function, code.unit.tiering, code.unit.globals, term.name());
-        value = new Term.Const(defined.closure(), term.span());
-      }
-      Primitive define = Primitive.unary("define", Primitive.Effect.ANY, new Define(term.name()));
-      return primitive(new Term.Prim(define, List.of(value), term.span()));
-    }
-
-    @Override
-    public Void sequence(Term.Seq term) {
-      int last = term.terms().size() - 1;
-      for (int i = 0; i < last; i++) {
-        into(term.terms().get(i), free);
-      }
-      term.terms().get(last).accept(this);
-      return null;
+  private void repeat(int times, Opcode opcode, Span span) {
+    for (int i = 0; i < times; i++) {
+      emit(opcode, span);
     }
   }
 
-  /** Returns the value of a constant that can be an instruction's {@code k}. */
-  private static @Nullable Long immediate(Term term) {
-    return term instanceof Term.Const c && c.value() instanceof Long k && k >= 0 ? k : null;
+  private int emit(Opcode opcode, Span span) {
+    return code.add(Instruction.of(opcode, 0, span));
   }
 
-  private record Define(Symbol name) implements Primitive.Unary {
-    @Override
-    public Object call(Run run, Object function) {
-      run.globals().define(name, function);
-      return name;
-    }
+  private void emit(Opcode opcode, Object datum, Span span) {
+    code.add(new Instruction(opcode, 0, datum, span));
   }
 }

@@ -1,106 +1,53 @@
 package dev.fd4.vm.macchina;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.values.Nil;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import dev.fd4.core.values.Notation;
 
 /**
- * One instruction, decoded and linked to its successors. {@link Op} says what the fields mean. They
- * are set while its function is compiled; after that only the notes on guesses change.
+ * A decoded instruction.
+ *
+ * @param opcode what it does
+ * @param operand an index, a length or a distance in words; unsigned
+ * @param datum the constant, text, primitive or global's name, for the opcodes that have one
+ * @param span the term that it came from
  */
-public final class Instruction {
-  /** The bits of a {@link #relation}: it holds if the bit for the operands' order is set. */
-  public static final int LESS = 1;
-
-  public static final int EQUAL = 2;
-  public static final int GREATER = 4;
-
-  /** In place of a register, where an instruction has none. */
-  public static final int NONE = -1;
-
-  private static final int[] NO_OPERANDS = {};
-
-  public final int op;
-  public int a = NONE;
-  public int b = NONE;
-  public int c = NONE;
-  public long k;
-  public int relation;
-  public Instruction next = this;
-  public Instruction target = this;
-  public Object constant = Nil.NIL;
-  public int[] operands = NO_OPERANDS;
-
-  /** Whether {@link #k} is the primitive's first operand rather than its second. */
-  public boolean swapped;
-
-  /** Whether this is a call of the global that its own function was defined as. */
-  public boolean recursive;
-
-  /** Whether a guess about this instruction, such as that it sees only integers, proved wrong. */
-  public boolean generic;
-
-  public @Nullable Primitive primitive;
-  public @Nullable Code callee;
-
-  /** The {@link Op#CATCH} that gets this instruction's errors within its own function. */
-  public @Nullable Instruction handler;
-
-  /** The function that it belongs to; null for the machine's own instructions. */
-  @Nullable Code code;
-
-  public int index;
-  final Span span;
-
-  Instruction(int op, Span span) {
-    this.op = op;
-    this.span = span;
+record Instruction(Opcode opcode, int operand, Object datum, Span span) {
+  static Instruction of(Opcode opcode, int operand, Span span) {
+    return new Instruction(opcode, operand, Nil.NIL, span);
   }
 
-  public Code callee() {
-    return Objects.requireNonNull(callee);
+  static Instruction constant(int word, Span span) {
+    return new Instruction(Opcode.CONST, word, Integer.toUnsignedLong(word), span);
   }
 
-  public Primitive primitive() {
-    return Objects.requireNonNull(primitive);
+  /** The operand of a PRINT is the number of its code points. */
+  static Instruction print(String text, Span span) {
+    return new Instruction(Opcode.PRINT, text.codePointCount(0, text.length()), text, span);
   }
 
-  public boolean isBranch() {
-    return op >= Op.IF_RELATED && op <= Op.IF_TAKES;
+  /** Returns the number of words that it takes, without any body. */
+  int width() {
+    if (opcode == Opcode.PRINT) {
+      return operand + 2;
+    }
+    return opcode.hasOperand() ? 2 : 1;
   }
 
-  public boolean isArithmetic() {
-    return op >= Op.ADD && op <= Op.MULTIPLY;
+  /** Returns where this jump or body ends, if the instruction is at {@code address}. */
+  long target(int address) {
+    return address + 2 + Integer.toUnsignedLong(operand);
   }
 
-  /** Returns whether it is a call of any kind, in tail position or not. */
-  public boolean isCall() {
-    return op >= Op.CALL && op <= Op.TAIL_KNOWN;
-  }
-
-  public boolean isTailCall() {
-    return op == Op.TAIL_CALL || op == Op.TAIL_KNOWN;
-  }
-
-  /** Returns whether the instruction after it in the function can run next. */
-  public boolean fallsThrough() {
-    return op != Op.JUMP && (op < Op.TAIL_CALL || op == Op.CATCH);
-  }
-
-  /** Returns whether it puts a value in {@link #a}. */
-  public boolean writes() {
-    return op <= Op.PRIMITIVE || op == Op.CALL || op == Op.CALL_KNOWN || op == Op.CATCH;
-  }
-
-  /** Returns whether {@link #c} is a register that it reads. */
-  public boolean readsC() {
-    return c != NONE && op != Op.CAPTURED && !isCall();
-  }
-
-  /** Returns whether it is a call that passes the function in the new frame. */
-  public boolean passesClosure() {
-    return callee == null || callee.captures > 0;
+  @Override
+  public String toString() {
+    return switch (opcode) {
+      case PRINT -> "PRINT " + Listing.quote((String) datum);
+      case PRIM -> "PRIM " + Listing.operand((Primitive) datum);
+      case LITERAL, GLOBAL, DEFINE -> opcode + " " + Listing.oneLine(Notation.brief(datum));
+      default -> opcode + (opcode.hasOperand() ? " " + Integer.toUnsignedString(operand) : "");
+    };
   }
 }

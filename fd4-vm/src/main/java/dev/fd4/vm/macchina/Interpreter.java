@@ -1,247 +1,297 @@
 package dev.fd4.vm.macchina;
 
-import static dev.fd4.vm.macchina.Code.ARGUMENTS;
-import static dev.fd4.vm.macchina.Code.SELF;
-
+import dev.fd4.core.Span;
+import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.backend.Run;
+import dev.fd4.core.backend.State;
+import dev.fd4.core.machines.stepping.OperandStack;
+import dev.fd4.core.machines.stepping.TransitionSystem;
 import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Primitives;
+import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
-import dev.fd4.core.values.DataPrimitives;
-import dev.fd4.vm.macchina.Application.Outcome;
-import java.util.Objects;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Notation;
+import dev.fd4.core.walk.Env;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the Macchina's register form. Its registers are:
+ * One run of the Macchina. Its state is ⟨c | e | s⟩: the code that is left, the environment, and a
+ * stack of values and return addresses.
  *
- * <ul>
- *   <li>{@code i}, the instruction to run;
- *   <li>{@code fp}, where the current frame starts on the {@link HeapStack};
- *   <li>{@code room}, how many more frames may wait.
- * </ul>
- *
- * <p>It calls translated code, and is called by it, as just another function.
+ * <p>The compiler and the {@link Verifier} see to it that e and s are deep enough for each
+ * instruction. The kinds of the values are checked here.
  */
-final class Interpreter {
-  /** What a nested interpreter and the calls that lead to it take of the Java stack. */
-  private static final int FRAME_BYTES = 2048;
+final class Interpreter extends TransitionSystem {
+  private static final Primitive PRINT_NUMBER = Primitives.print("");
 
-  /** A dozen calls or so: a processor predicts only so many returns in a row. */
-  private static final int TAIL_CALL_BUDGET = 12 << 10;
+  private Code code;
+  private int pc;
+  private Env<Object> env = Env.empty();
+  private final OperandStack stack;
 
-  private final HeapStack stack;
-  private final boolean outermost;
-  final int base;
-  private int budget;
-  int room;
-  Instruction i;
-  int fp;
+  private boolean unwatched;
+  private int frames;
+  private int handlers;
+  private @Nullable Display display;
 
-  private Interpreter(
-      HeapStack stack, Instruction i, int fp, int base, int budget, int room, boolean outermost) {
-    this.outermost = outermost;
-    this.stack = stack;
-    this.i = i;
-    this.fp = fp;
-    this.base = base;
-    this.budget = budget;
-    this.room = room;
+  Interpreter(Code code, Run run) {
+    super(run);
+    this.code = code;
+    this.stack = new OperandStack(run);
   }
 
-  /** Runs a call from translated code, whose frame has been written at {@code depth}. */
-  static boolean nested(HeapStack stack, Instruction start, @Nullable Code code, long depth) {
-    int fp = Depth.fp(depth);
-    int budget = Depth.budget(depth) - FRAME_BYTES;
-    if (code != null) {
-      stack.reserve(fp + code.frameSize);
-    }
-    if (budget < 0) {
-      stack.suspendAt(start, fp);
-      return false;
-    }
-    return new Interpreter(stack, start, fp, fp, budget, budget / Depth.MIN_FRAME_BYTES, false)
-        .run();
+  /** Runs to the end and returns the value. */
+  Object execute() {
+    unwatched = true;
+    return finish();
+  }
+
+  @Override
+  protected Span span() {
+    return code.span(pc);
   }
 
   /**
-   * Runs from {@code start} until the frame at the bottom returns, leaving the result in its
-   * register 1. Returns false if it suspends instead.
-   *
-   * @param budget the bytes of Java stack that translated code may use
+   * Fires the next rule and, if nobody is watching, those after it. An instruction that fails has
+   * popped its operands, and leaves {@code pc} on itself.
    */
-  static boolean run(HeapStack stack, Instruction start, int fp, int budget, int room) {
-    return new Interpreter(stack, start, fp, 0, budget, room, true).run();
-  }
-
-  private boolean run() {
-    int first = room;
-    while (!proceed()) {
-      if (!recover()) {
-        stack.added += first - room;
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Goes to the innermost handler of the error that caused a suspension, if both exist. */
-  private boolean recover() {
-    if (!(stack.failure instanceof GuestError error)) {
-      return false;
-    }
-    Instruction at = i;
-    int frame = fp;
-    int popped = 0;
-    while (at.handler == null) {
-      if (frame == base) {
-        return false;
-      }
-      at = (Instruction) Objects.requireNonNull(stack.refs[frame]);
-      frame -= at.a;
-      popped++;
-    }
-    stack.proceed();
-    i = at.handler;
-    fp = frame;
-    room += popped;
-    stack.refs[fp + i.a] = error;
-    return true;
-  }
-
-  /** Runs until the frame at {@code base} returns, or else until the stack is suspended. */
-  private boolean proceed() {
-    try {
-      while (!stack.suspended) {
-        Dispatch.run(this, stack, stack.refs, stack.ints);
-        if (i.op == Op.RETURN) {
-          Dispatch.move(stack.refs, stack.ints, fp + SELF, fp + i.b);
-          return true;
+  @Override
+  protected void fire() {
+    OperandStack s = stack;
+    while (true) {
+      Instruction instruction = code.at(pc);
+      switch (instruction.opcode()) {
+        // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
+        case CONST, LITERAL -> {
+          s.push(instruction.datum());
+          pc += 2;
         }
-        step();
+        // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
+        case ACCESS -> {
+          s.push(env.get(instruction.operand()));
+          pc += 2;
+        }
+        // ⟨ADD; c | e | n : m : s⟩ → ⟨c | e | m + n : s⟩
+        case ADD -> {
+          Object n = s.pop();
+          s.push(add(s.pop(), n));
+          pc++;
+        }
+        // ⟨SUB; c | e | n : m : s⟩ → ⟨c | e | max(0, m − n) : s⟩
+        case SUB -> {
+          Object n = s.pop();
+          s.push(subtract(s.pop(), n));
+          pc++;
+        }
+        // ⟨FUNCTION(b); c | e | s⟩ → ⟨c | e | (e, b) : s⟩
+        case FUNCTION, THUNK -> {
+          s.push(new Closure(env, code, pc + 2, instruction.opcode() == Opcode.THUNK ? 0 : 1));
+          pc += 2 + instruction.operand();
+        }
+        // ⟨FIX; c | e | (e', b) : s⟩ → ⟨c | e | (fix, b) : s⟩ where fix = (fix, b) : e'
+        case FIX -> {
+          s.push(fix(s.pop()));
+          pc++;
+        }
+        // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
+        case CALL -> {
+          Object argument = s.pop();
+          Object function = s.pop();
+          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
+          call(function, argument);
+        }
+        // ⟨TAILCALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | s⟩
+        case TAILCALL -> {
+          Object argument = s.pop();
+          call(s.pop(), argument);
+        }
+        // ⟨RETURN; c | e | v : (e', c')RA : s⟩ → ⟨c' | e' | v : s⟩
+        case RETURN -> giveBack(s.pop());
+        // ⟨SHIFT; c | e | v : s⟩ → ⟨c | v : e | s⟩
+        case SHIFT -> {
+          env = env.push(s.pop());
+          pc++;
+        }
+        // ⟨DROP; c | v : e | s⟩ → ⟨c | e | s⟩
+        case DROP -> {
+          env = env.pop();
+          pc++;
+        }
+        // ⟨CJUMP k; c | e | n : s⟩ → ⟨c | e | s⟩, skipping k words of c unless n = 0
+        case CJUMP -> pc += Term.Test.ZERO.holds(s.pop()) ? 2 : 2 + instruction.operand();
+        // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
+        case JUMP -> pc += 2 + instruction.operand();
+        default -> rareTransition(instruction);
       }
-    } catch (RuntimeException e) {
-      stack.fail(e, i, fp);
+      if (!unwatched || finished()) {
+        return;
+      }
+      run.step();
+    }
+  }
+
+  /** Printing, and the instructions that no file has. */
+  private void rareTransition(Instruction instruction) {
+    switch (instruction.opcode()) {
+      // ⟨PRINT text; c | e | s⟩ → ⟨c | e | s⟩. A label is not written if its PRINTN will fail.
+      case PRINT -> {
+        if (code.at(code.after(pc)).opcode() != Opcode.PRINTN || stack.peek() instanceof Long) {
+          run.print((String) instruction.datum());
+        }
+      }
+      // ⟨PRINTN; c | e | n : s⟩ → ⟨c | e | n : s⟩
+      case PRINTN -> PRINT_NUMBER.apply(run, stack.peek());
+      case PRIM -> {
+        Primitive primitive = (Primitive) instruction.datum();
+        stack.push(primitive.apply(run, stack.pop(primitive.arity())));
+      }
+      case BJUMP -> pc += Term.Test.TRUE.holds(stack.pop()) ? 0 : instruction.operand();
+      case GLOBAL -> stack.push(run.globals().get((Symbol) instruction.datum()));
+      case DEFINE -> {
+        run.globals().define((Symbol) instruction.datum(), stack.pop());
+        stack.push(instruction.datum());
+      }
+      case TRY -> {
+        pushFrame(new Frame.Handler(env, code, (int) instruction.target(pc)));
+        handlers++;
+      }
+      case ENDTRY -> {
+        Object value = stack.pop();
+        popFrame();
+        handlers--;
+        stack.push(value);
+      }
+      case FORCE -> {
+        Object thunk = stack.pop();
+        if (code.at(pc + 1).opcode() != Opcode.RETURN) {
+          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
+        }
+        giveBack(apply(thunk));
+        return;
+      }
+      default -> throw new AssertionError(instruction);
+    }
+    pc += instruction.width();
+  }
+
+  /** The primitives have the last word on errors. */
+  private Object add(Object a, Object b) {
+    if (a instanceof Long m && b instanceof Long n && (m | n | (m + n)) >= 0) {
+      return m + n;
+    }
+    return Primitives.ADD.apply(run, a, b);
+  }
+
+  private Object subtract(Object a, Object b) {
+    if (a instanceof Long m && b instanceof Long n && (m | n) >= 0) {
+      return Math.max(0, m - n);
+    }
+    return Primitives.MONUS.apply(run, a, b);
+  }
+
+  private static Closure fix(Object value) {
+    if (value instanceof Closure open) {
+      return new Closure(open);
+    }
+    throw new GuestError(Notation.brief(value) + " is not a function");
+  }
+
+  private void call(Object function, Object argument) {
+    if (function instanceof Closure closure && closure.arity() == 1) {
+      jump(closure.env.push(argument), closure.code, closure.address);
+    } else {
+      giveBack(apply(function, argument));
+    }
+  }
+
+  /** Applies any value to one argument or none. Returns the result, or null if a body now runs. */
+  private @Nullable Object apply(Object function, Object... arguments) {
+    Call call = Call.of(run, function, arguments);
+    if (!(call instanceof Call.Enter enter)) {
+      return ((Call.Done) call).value();
+    }
+    if (!(enter.closure() instanceof Closure closure)) {
+      throw foreignClosure();
+    }
+    if (enter.rest().length > 0) {
+      pushFrame(new Frame.Argument(enter.rest()[0], code, pc));
+    }
+    jump(closure.env.pushAll(enter.arguments()), closure.code, closure.address);
+    return null;
+  }
+
+  /** Hands a result, if there is one yet, to the frame on top of the stack. */
+  private void giveBack(@Nullable Object result) {
+    while (result != null) {
+      Object frame = popFrame();
+      if (frame instanceof Frame.ReturnAddress caller) {
+        jump(caller.env(), caller.code(), caller.address());
+        stack.push(result);
+        return;
+      }
+      Frame.Argument argument = (Frame.Argument) frame;
+      jump(env, argument.code(), argument.address());
+      result = apply(result, argument.value());
+    }
+  }
+
+  /** Unwinds the stack to the nearest handler, which finds the error on top. */
+  @Override
+  protected boolean recover(GuestError error) {
+    while (handlers > 0) {
+      if (!(stack.peek() instanceof Frame)) {
+        stack.pop();
+      } else if (popFrame() instanceof Frame.Handler handler) {
+        handlers--;
+        jump(handler.env(), handler.code(), handler.address());
+        stack.push(error);
+        return true;
+      }
     }
     return false;
   }
 
-  /** Runs in full an instruction that the inner loop stopped at. */
-  private void step() {
-    switch (i.op) {
-      case Op.CLOSURE -> write(SlowPaths.closure(stack, i, fp));
-      case Op.GLOBAL -> write(((GlobalCell) i.constant).get());
-      case Op.HEAD, Op.TAIL -> write(i.primitive().apply(stack.run, stack.value(fp + i.b)));
-      case Op.PRIMITIVE -> write(SlowPaths.primitive(stack, i, fp));
-      case Op.IF_RELATED, Op.IF_RELATED_K -> branch(SlowPaths.related(stack, i, fp));
-      case Op.IF_TRUE -> branch(Term.Test.TRUE.holds(stack.value(fp + i.b)));
-      case Op.CATCH -> i = i.next;
-      case Op.RAISE -> stack.fail(DataPrimitives.error(stack.value(fp + i.b)), i, fp);
-      case Op.LOOP -> {
-        stack.step();
-        i = i.callee().countCall();
-      }
-      case Op.CALL, Op.CALL_KNOWN, Op.TAIL_CALL, Op.TAIL_KNOWN -> call();
-      case Op.APPLY -> follow(Application.resolve(stack, fp, i.c, i.span));
-      case Op.APPLY_REST -> follow(Application.resolveRest(stack, fp));
-      case Op.APPLY_EXACT -> follow(Outcome.ENTER);
-      case Op.ENTER -> {
-        do {
-          enter(i.callee());
-        } while (i.op == Op.ENTER && !stack.suspended);
-      }
-      default -> {
-        SlowPaths.arithmetic(stack, i, fp);
-        i = i.next;
-      }
-    }
+  private void jump(Env<Object> newEnv, Code newCode, int address) {
+    env = newEnv;
+    code = newCode;
+    pc = address;
   }
 
-  private void write(Object value) {
-    stack.refs[fp + i.a] = value;
-    i = i.next;
+  private void pushFrame(Frame frame) {
+    run.checkDepth(++frames);
+    stack.push(frame);
   }
 
-  private void branch(boolean holds) {
-    i = holds ? i.next : i.target;
+  private Object popFrame() {
+    frames--;
+    return stack.pop();
   }
 
-  private void call() {
-    Instruction call = i;
-    if (room <= 0 && !call.isTailCall()) {
-      stack.suspendAt(call, fp);
-      return;
-    }
-    stack.step();
-    if (call.op == Op.CALL
-        && stack.refs[fp + call.a + SELF] instanceof Primitive primitive
-        && primitive.arity() == call.c) {
-      write(Application.call(stack, primitive, fp + call.a + ARGUMENTS));
-      return;
-    }
-    if (!call.isTailCall()) {
-      room--;
-      fp += call.a;
-      stack.refs[fp] = call;
-    }
-    if (call.callee != null) {
-      start(call.callee);
-    } else if (stack.refs[fp + SELF] instanceof Closure closure && closure.code.arity == call.c) {
-      start(closure.code);
-    } else {
-      i = call.target;
-      if (i.op == Op.APPLY) {
-        follow(Application.resolve(stack, fp, i.c, i.span));
-      }
-    }
+  @Override
+  public boolean finished() {
+    return code.at(pc).opcode() == Opcode.STOP;
   }
 
-  private void follow(Outcome outcome) {
-    switch (outcome) {
-      case DONE -> i = Application.RETURN_RESULT;
-      case ENTER -> start(((Closure) stack.value(fp + SELF)).code);
-      case ENTER_ABOVE -> i = Application.AWAIT;
-    }
+  @Override
+  public String rule() {
+    requireFinished(false);
+    return code.at(pc).opcode().name();
   }
 
-  private void start(Code callee) {
-    i = callee.countCall();
-    stack.reserve(fp + callee.frameSize);
+  /** A file may stop with no value on the stack. */
+  @Override
+  public Object value() {
+    requireFinished(true);
+    return stack.size() == 0 || stack.peek() instanceof Frame ? Nil.NIL : stack.peek();
   }
 
-  private void enter(Code code) {
-    Entry translation = code.translation(stack, fp);
-    if (translation == null) {
-      stack.reserve(fp + code.frameSize);
-      i = code.body[0];
-    } else if (translation.enter(stack, depth())) {
-      i = Application.RETURN_RESULT;
-    } else if (endedTailCalls()) {
-      i = stack.resume;
-      call();
+  @Override
+  public State state() {
+    if (display == null) {
+      display = new Display();
     }
-  }
-
-  /**
-   * Ends a suspension that left no frame waiting, as that of a chain of tail calls does. More are
-   * likely to follow, so the budget is cut to what suits them.
-   */
-  private boolean endedTailCalls() {
-    if (stack.resumeFp != fp || stack.failure != null || !stack.resume.isTailCall()) {
-      return false;
-    }
-    stack.proceed();
-    budget = Math.min(budget, TAIL_CALL_BUDGET);
-    return true;
-  }
-
-  /** Gives translated code no more budget, and no more spare frames, than there is room for. */
-  private long depth() {
-    int bytes = (int) Math.min(budget, (room - 1L) * Depth.MIN_FRAME_BYTES);
-    if (outermost) {
-      // A frame takes two slots at the least.
-      long spare = room - 1L - Math.max(0, bytes) / Depth.MIN_FRAME_BYTES;
-      stack.ceiling = (int) Math.min(Integer.MAX_VALUE, fp + ARGUMENTS * spare);
-    }
-    return Depth.of(bytes, fp);
+    return display.of(code, pc, env, stack);
   }
 }

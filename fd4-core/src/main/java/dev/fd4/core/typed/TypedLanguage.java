@@ -1,0 +1,131 @@
+package dev.fd4.core.typed;
+
+import dev.fd4.core.Language;
+import dev.fd4.core.Source;
+import dev.fd4.core.inference.Checker;
+import dev.fd4.core.inference.Derivation;
+import dev.fd4.core.inference.Typing;
+import dev.fd4.core.syntax.Binder;
+import dev.fd4.core.syntax.Dialect;
+import dev.fd4.core.syntax.Expr;
+import dev.fd4.core.syntax.Lowering;
+import dev.fd4.core.syntax.Parser;
+import dev.fd4.core.syntax.Phrase;
+import dev.fd4.core.syntax.Printer;
+import dev.fd4.core.syntax.Scope;
+import dev.fd4.core.syntax.TypeExpr;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.types.Judgement;
+import dev.fd4.core.types.Type;
+import dev.fd4.core.walk.Nesting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * A simply typed language. A subclass brings a parser; checking and lowering are shared. Methods
+ * that read a source throw an {@code Fd4Exception} if it is ill-formed, ill-typed or too large.
+ */
+public abstract class TypedLanguage implements Language {
+  private final Dialect dialect;
+
+  protected TypedLanguage(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** Returns a parser at the start of {@code source}. */
+  protected abstract Parser parser(Source source, Nesting nesting);
+
+  @Override
+  public final Term compile(Source source) {
+    return compile(source, new Scope());
+  }
+
+  /** Compiles a program that may use what {@code scope} defines. The term is closed. */
+  public final Term compile(Source source, Scope scope) {
+    List<Phrase> program = parse(source);
+    Checker.check(program, dialect, scope);
+    return Lowering.lower(program, dialect, scope);
+  }
+
+  /** Checks all of a source against {@code scope}, which it leaves as it is. */
+  public final List<Declaration> declarations(Source source, Scope scope) {
+    List<Phrase> program = parse(source);
+    Typing typing = Checker.check(program, dialect, scope);
+    List<Declaration> declarations = new ArrayList<>();
+    for (Phrase phrase : program) {
+      declarations.add(new Declaration(phrase, typing.of(phrase), dialect));
+    }
+    return declarations;
+  }
+
+  @Override
+  public List<String> check(Source source) {
+    List<String> lines = new ArrayList<>();
+    long length = 0;
+    for (Declaration declaration : declarations(source, new Scope())) {
+      String line = declaration.toString();
+      length += line.length();
+      Printer.checkLength(length, declaration.span());
+      lines.add(line);
+    }
+    return lines;
+  }
+
+  /** Reads a type, such as {@code Nat -> Nat}, in which the synonyms of {@code scope} may occur. */
+  public final Type parseType(String text, Scope scope) {
+    Source source = Source.of("<type>", text);
+    TypeExpr type = Nesting.guard(nesting -> parser(source, nesting).wholeType());
+    Phrase phrase = new Phrase.Synonym("", type, type.span());
+    return Checker.check(List.of(phrase), dialect, scope).of(phrase).expanded();
+  }
+
+  /** Returns whether a program could refer to {@code text}: it is one name, and no keyword. */
+  public final boolean isName(String text) {
+    return Nesting.guard(nesting -> parser(Source.of("<name>", text), nesting).isName(text));
+  }
+
+  /** Returns the type of numbers, whose values are {@link Long}s. */
+  public final Type integerType() {
+    return Type.of(dialect.integerType());
+  }
+
+  /** Returns whether numbers may be negative. */
+  public boolean hasNegativeNumbers() {
+    return false;
+  }
+
+  /** Returns the type of {@link Boolean}s, if the language has one. */
+  public final Optional<Type> booleanType() {
+    String name = dialect.booleanType();
+    return name == null ? Optional.empty() : Optional.of(Type.of(name));
+  }
+
+  /**
+   * Infers the type of a source that is one expression, perhaps an open one.
+   *
+   * @param printer writes the expression, given the types of its binders
+   */
+  protected final Judgement principalJudgement(
+      Source source, BiFunction<Expr, Function<Binder, Type>, String> printer) {
+    List<Phrase> program = parse(source);
+    Phrase.Expression whole = (Phrase.Expression) program.get(0);
+    Typing typing = Checker.checkOpen(program, dialect);
+    // Unknowns are numbered as they are asked for, so ask in the order of Γ ⊢ M : τ.
+    Map<String, Type> context = typing.context();
+    String term = printer.apply(whole.expr(), typing::of);
+    return new Judgement(context, term, typing.of(whole));
+  }
+
+  /** Returns the equations behind {@link #principalJudgement} and the steps that solve them. */
+  protected final List<String> derivation(Source source) {
+    return Derivation.lines(Checker.explain(parse(source), dialect));
+  }
+
+  protected final List<Phrase> parse(Source source) {
+    return Nesting.guard(nesting -> parser(source, nesting).program());
+  }
+}

@@ -1,0 +1,103 @@
+package dev.fd4.vm.jvm.emit;
+
+import static dev.fd4.vm.register.code.Code.ARGUMENTS;
+
+import dev.fd4.vm.jvm.plan.Plan;
+import dev.fd4.vm.jvm.plan.TailGroup;
+import dev.fd4.vm.register.code.Instruction;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Opcodes;
+
+/** Translates the tail calls that stay within a {@link TailGroup}, as jumps. */
+final class Loops implements Opcodes {
+  /** A loop counts its turns in a local, and reports them in batches of this many. */
+  private static final int TURNS = 256;
+
+  private final TailGroup group;
+  private final Emitter out;
+  private final Locals frame;
+  private final List<Label> starts = new ArrayList<>();
+  private int turns = -1;
+
+  /** Writes the method's prologue. */
+  Loops(TailGroup group, Emitter out, Locals frame) {
+    this.group = group;
+    this.out = out;
+    this.frame = frame;
+    for (Plan plan : group.plans) {
+      starts.add(new Label());
+      for (Instruction i : plan.code.body) {
+        if (turns < 0 && plan.isReachable(i) && !plan.isCounted(i) && jumps(plan, i)) {
+          turns = frame.allocate(1);
+          out.push(0);
+          out.local(ISTORE, turns);
+        }
+      }
+    }
+  }
+
+  private boolean jumps(Plan plan, Instruction i) {
+    return plan.isLoop(i) || (i.isTailCall() && !group.targets(plan, i).isEmpty());
+  }
+
+  Label start(Plan plan) {
+    return starts.get(group.plans.indexOf(plan));
+  }
+
+  /** Jumps to the callee if it is in the group. Returns whether it surely is. */
+  boolean tryJump(Plan plan, Instruction call, Operands operands) {
+    for (Plan target : group.targets(plan, call)) {
+      if (call.callee != null) {
+        jump(plan, call, operands, target);
+        return true;
+      }
+      Label other = new Label();
+      operands.requireCallee(target.code, other);
+      jump(plan, call, operands, target);
+      out.label(other);
+    }
+    return false;
+  }
+
+  /** Goes to the start of {@code target}, whose arguments are in place but for their boxes. */
+  void jump(Plan plan, Instruction i, Operands operands, Plan target) {
+    operands.requireParameters(target, 0);
+    for (int r = target.code.firstInput(); r < ARGUMENTS + target.code.arity; r++) {
+      boolean integer = target.integerParameters.get(r);
+      if (operands.isInteger(r) != integer) {
+        operands.push(r, integer);
+        frame.store(r, integer);
+      }
+    }
+    if (!plan.isCounted(i)) {
+      // if (++turns % TURNS == 0) stack.steps(TURNS);
+      out.method.visitIincInsn(turns, 1);
+      out.local(ILOAD, turns);
+      out.push(TURNS - 1);
+      out.op(IAND);
+      out.jump(IFNE, start(target));
+      out.push(i.index);
+      out.local(ISTORE, frame.site);
+      out.local(ALOAD, Locals.STACK);
+      out.push(TURNS);
+      out.callVirtual(Names.STACK, "steps", "(I)V");
+    }
+    out.jump(GOTO, start(target));
+  }
+
+  /** {@code stack.steps(turns % TURNS); turns = 0;} */
+  void reportTurns(Operands operands) {
+    if (turns >= 0) {
+      operands.mark();
+      out.local(ALOAD, Locals.STACK);
+      out.local(ILOAD, turns);
+      out.push(TURNS - 1);
+      out.op(IAND);
+      out.callVirtual(Names.STACK, "steps", "(I)V");
+      out.push(0);
+      out.local(ISTORE, turns);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.fd4.vm.jvm.emit;
+
+import dev.fd4.core.term.Term;
+import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Pair;
+import dev.fd4.vm.register.run.Closure;
+import dev.fd4.vm.register.run.EntryPoints;
+import dev.fd4.vm.register.run.GlobalCell;
+import dev.fd4.vm.register.run.HeapStack;
+import dev.fd4.vm.register.run.Routine;
+import java.lang.constant.ConstantDescs;
+import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What generated code calls. The methods are short, so that both of HotSpot's compilers inline
+ * them.
+ */
+final class Support {
+  private Support() {}
+
+  static Object[] classData(MethodHandles.Lookup lookup) throws IllegalAccessException {
+    return MethodHandles.classData(lookup, ConstantDescs.DEFAULT_NAME, Object[].class);
+  }
+
+  static void publish(Object[] classData, EntryPoints instance) {
+    classData[classData.length - 1] = instance;
+  }
+
+  /** The bootstrap method of a global's site, whose name is that of the constant with its cell. */
+  static CallSite linkGlobal(MethodHandles.Lookup lookup, String name, MethodType unused)
+      throws IllegalAccessException {
+    return ((GlobalCell) classData(lookup)[Integer.parseInt(name.substring(1))]).site();
+  }
+
+  static boolean runs(Object function, Routine code) {
+    return function instanceof Closure closure && closure.code.equals(code);
+  }
+
+  static long monus(long a, long b) {
+    return a > b ? a - b : 0;
+  }
+
+  /** The same, for a constant b. That seldom stops at zero, and HotSpot learns so separately. */
+  static long countDown(long a, long b) {
+    return a >= b ? a - b : 0;
+  }
+
+  static Object head(Object value, HeapStack stack) {
+    return value instanceof Pair pair ? pair.head : notPair(value, stack, true);
+  }
+
+  static Object tail(Object value, HeapStack stack) {
+    return value instanceof Pair pair ? pair.tail : notPair(value, stack, false);
+  }
+
+  private static Object notPair(Object value, HeapStack stack, boolean head) {
+    return (head ? DataPrimitives.HEAD : DataPrimitives.TAIL).apply(stack.run, value);
+  }
+
+  static boolean isTrue(Object value) {
+    return value instanceof Boolean truth ? truth : Term.Test.TRUE.holds(value);
+  }
+
+  static boolean isZero(Object value) {
+    return Term.Test.ZERO.holds(value);
+  }
+
+  /** Tests the result of a comparison, or of a subtraction that stands for one. */
+  static boolean holds(Object result) {
+    return result instanceof Boolean truth ? truth : isZero(result);
+  }
+
+  static boolean isEqual(Object value, long integer, HeapStack stack) {
+    return value instanceof Long boxed ? boxed == integer : isEqualNumber(value, integer, stack);
+  }
+
+  private static boolean isEqualNumber(Object value, long integer, HeapStack stack) {
+    return value instanceof Number && isTrue(DataPrimitives.EQUAL.apply(stack.run, value, integer));
+  }
+
+  static @Nullable Object boxResult(long result, HeapStack stack) {
+    return stack.suspended ? null : Long.valueOf(result);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.fd4.vm.macchina;
+
+import dev.fd4.core.backend.State;
+import dev.fd4.core.machines.display.Listing;
+import dev.fd4.core.machines.stepping.OperandStack;
+import dev.fd4.core.values.Notation;
+import dev.fd4.core.walk.Env;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+
+/** Writes the states of one run as ⟨c | e | s⟩. In a closure, @n is the code at address n. */
+final class Display {
+  private static final int INSTRUCTIONS = 12;
+  private static final int INSTRUCTION_LENGTH = 60;
+  private static final int ON_THE_LINE = 8;
+  private static final int IN_A_PANEL = 40;
+  private static final int IN_A_CLOSURE = 3;
+
+  private final Map<Code, Listing> listings = new WeakHashMap<>();
+  private int instructionsLeft;
+
+  State of(Code code, int pc, Env<Object> env, OperandStack stack) {
+    List<String> e = entries(env.first(IN_A_PANEL + 1), true);
+    List<String> s = entries(stack.top(IN_A_PANEL + 1), true);
+    instructionsLeft = INSTRUCTIONS;
+    String c = control(code, pc);
+    return new State(
+        "⟨" + c + " | " + list(e, ON_THE_LINE) + " | " + list(s, ON_THE_LINE) + "⟩",
+        List.of(
+            listings.computeIfAbsent(code, Code::disassemble).panel(pc),
+            new State.Panel("environment", Listing.cut(e, IN_A_PANEL), -1),
+            new State.Panel("stack", Listing.cut(s, IN_A_PANEL), -1)),
+        code.at(pc).span());
+  }
+
+  /** Writes the code from {@code address} as far as control can go within its body. */
+  private String control(Code code, int address) {
+    List<String> parts = new ArrayList<>();
+    long reach = address;
+    while (address <= reach && address < code.length()) {
+      if (instructionsLeft-- <= 0) {
+        parts.add("…");
+        break;
+      }
+      Instruction instruction = code.at(address);
+      Opcode opcode = instruction.opcode();
+      if (opcode.opensBody()) {
+        parts.add(opcode + "(" + control(code, address + 2) + ")");
+        address = (int) instruction.target(address);
+      } else {
+        parts.add(shorten(instruction.toString()));
+        reach = Math.max(reach, opcode.jumps() ? instruction.target(address) : 0);
+        address = code.after(address);
+      }
+      if (opcode != Opcode.RETURN && opcode != Opcode.TAILCALL && opcode != Opcode.STOP) {
+        reach = Math.max(reach, address);
+      }
+    }
+    return String.join("; ", parts);
+  }
+
+  private static String shorten(String text) {
+    return text.codePointCount(0, text.length()) <= INSTRUCTION_LENGTH
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, INSTRUCTION_LENGTH)) + "…";
+  }
+
+  private static String list(List<String> entries, int most) {
+    return entries.isEmpty() ? "·" : String.join(" : ", Listing.cut(entries, most));
+  }
+
+  private static List<String> entries(List<Object> values, boolean outermost) {
+    List<String> entries = new ArrayList<>();
+    for (Object value : values) {
+      entries.add(entry(value, outermost));
+    }
+    return entries;
+  }
+
+  private static String entry(Object value, boolean outermost) {
+    if (value instanceof Closure closure) {
+      return pair(closure.env, closure.address, outermost);
+    }
+    if (value instanceof Frame.ReturnAddress caller) {
+      return pair(caller.env(), caller.address(), outermost) + "RA";
+    }
+    if (value instanceof Frame.Handler handler) {
+      return pair(handler.env(), handler.address(), outermost) + "TRY";
+    }
+    if (value instanceof Frame.Argument argument) {
+      return "(" + entry(argument.value(), false) + ")ARG";
+    }
+    return Listing.oneLine(Notation.brief(value));
+  }
+
+  /** Environments may be cyclic, so those of inner closures are left out. */
+  private static String pair(Env<Object> env, int address, boolean outermost) {
+    List<Object> values = env.first(IN_A_CLOSURE + 1);
+    String e = outermost || values.isEmpty() ? list(entries(values, false), IN_A_CLOSURE) : "…";
+    return "(" + e + ", @" + address + ")";
+  }
+}

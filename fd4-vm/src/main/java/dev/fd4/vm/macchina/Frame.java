@@ -1,0 +1,15 @@
+package dev.fd4.vm.macchina;
+
+import dev.fd4.core.walk.Env;
+
+/** What the stack holds besides values. Each one counts toward the depth limit. */
+sealed interface Frame {
+  /** (e, c)RA: where a RETURN goes on. */
+  record ReturnAddress(Env<Object> env, Code code, int address) implements Frame {}
+
+  /** Where an error goes on. */
+  record Handler(Env<Object> env, Code code, int address) implements Frame {}
+
+  /** What the call at {@code address} gave to a thunk, and so is due to the thunk's result. */
+  record Argument(Object value, Code code, int address) implements Frame {}
+}

@@ -1,0 +1,158 @@
+package dev.fd4.vm.register.compile;
+
+import static dev.fd4.vm.register.code.Instruction.NONE;
+
+import dev.fd4.core.Span;
+import dev.fd4.core.optimizer.Uncurrying;
+import dev.fd4.core.term.Primitives;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.walk.Terms;
+import dev.fd4.vm.register.code.Instruction;
+import dev.fd4.vm.register.code.Op;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Compiles conditions to branches, so that no boolean is made just to be tested. The code goes on
+ * if the condition holds, and otherwise takes one of the jumps that are added to {@code no}.
+ */
+final class Conditions {
+  /** Compiles an operand and returns its register, using those from {@code free} up if need be. */
+  interface Operands {
+    int operand(Term term, int free);
+  }
+
+  private final Assembly out;
+  private final Operands operands;
+  private final int free;
+
+  Conditions(Assembly out, Operands operands, int free) {
+    this.out = out;
+    this.operands = operands;
+    this.free = free;
+  }
+
+  void compile(Term.If conditional, List<Instruction> no) {
+    test(conditional.test(), conditional.condition(), conditional.span(), no);
+  }
+
+  /**
+   * Compiles a test of a value. If that is of the wrong type, the error is reported at {@code
+   * span}.
+   */
+  private void test(Term.Test test, Term condition, Span span, List<Instruction> no) {
+    if (Terms.decides(test, condition, true)) {
+      return;
+    }
+    if (Terms.decides(test, condition, false)) {
+      no.add(out.add(Op.JUMP, NONE, NONE, span));
+    } else if (condition instanceof Term.If inner) {
+      nested(test, inner, span, no);
+    } else {
+      no.add(test == Term.Test.TRUE ? truth(condition, span) : zero(condition, span));
+    }
+  }
+
+  private Instruction truth(Term condition, Span span) {
+    if (condition instanceof Term.Prim call && call.primitive().equals(Uncurrying.TAKES)) {
+      Instruction takes = branch(Op.IF_TAKES, call.operands().get(0), span);
+      takes.k = (Long) ((Term.Const) call.operands().get(1)).value();
+      return takes;
+    }
+    if (condition instanceof Term.Prim call && isTest(call)) {
+      return Intrinsics.op(call.primitive()) == Op.IF_PAIR
+          ? branch(Op.IF_PAIR, call.operands().get(0), span)
+          : comparison(call);
+    }
+    return branch(Op.IF_TRUE, condition, span);
+  }
+
+  private Instruction zero(Term condition, Span span) {
+    if (isMonus(condition)) {
+      return comparison((Term.Prim) condition);
+    }
+    if (isDistance(condition)) {
+      Term.Prim difference = (Term.Prim) condition.children().get(0);
+      return comparison(new Term.Prim(Primitives.EQUAL, difference.operands(), difference.span()));
+    }
+    Instruction zero = branch(Op.IF_RELATED_K, condition, span);
+    zero.relation = Instruction.EQUAL;
+    return zero;
+  }
+
+  private static boolean isMonus(Term term) {
+    return term instanceof Term.Prim call && call.primitive().equals(Primitives.MONUS);
+  }
+
+  /** Returns whether it is (a − b) + (b − a), the only way that FD4 has to ask whether a = b. */
+  private static boolean isDistance(Term term) {
+    if (!(term instanceof Term.Prim sum
+        && sum.primitive().equals(Primitives.ADD)
+        && isMonus(sum.operands().get(0))
+        && isMonus(sum.operands().get(1)))) {
+      return false;
+    }
+    List<Term> left = sum.operands().get(0).children();
+    List<Term> right = sum.operands().get(1).children();
+    return isSameAtom(left.get(0), right.get(1)) && isSameAtom(left.get(1), right.get(0));
+  }
+
+  private static boolean isSameAtom(Term a, Term b) {
+    return Terms.isAtom(a) && a.equals(b);
+  }
+
+  static boolean isTest(Term.Prim call) {
+    int op = Intrinsics.op(call.primitive());
+    return op == Op.IF_PAIR || op == Op.IF_RELATED;
+  }
+
+  /** Compiles a conditional that is itself a condition, as {@code and} and {@code or} are. */
+  private void nested(Term.Test test, Term.If inner, Span span, List<Instruction> no) {
+    if (Terms.decides(test, inner.otherwise(), false)) {
+      compile(inner, no);
+      test(test, inner.then(), span, no);
+      return;
+    }
+    List<Instruction> otherwise = new ArrayList<>();
+    compile(inner, otherwise);
+    test(test, inner.then(), span, no);
+    Instruction yes = out.add(Op.JUMP, NONE, NONE, span);
+    out.land(otherwise);
+    test(test, inner.otherwise(), span, no);
+    out.land(List.of(yes));
+  }
+
+  private Instruction comparison(Term.Prim call) {
+    boolean swapped = call.operands().get(0) instanceof Term.Const;
+    Term subject = call.operands().get(swapped ? 1 : 0);
+    Object constant =
+        call.operands().get(swapped ? 0 : 1) instanceof Term.Const other ? other.value() : null;
+    int relation = Intrinsics.relation(call.primitive());
+    Instruction test;
+    if (constant instanceof Long k) {
+      test = branch(Op.IF_RELATED_K, subject, call.span());
+      test.k = k;
+      test.swapped = swapped;
+      relation = swapped ? Intrinsics.converse(relation) : relation;
+    } else if ((constant instanceof Symbol || constant instanceof Nil)
+        && call.primitive().equals(DataPrimitives.EQUAL)) {
+      test = branch(Op.IF_SAME, subject, call.span());
+      test.constant = constant;
+    } else {
+      int left = operands.operand(call.operands().get(0), free);
+      int right = operands.operand(call.operands().get(1), Math.max(free, left + 1));
+      test = out.add(Op.IF_RELATED, NONE, left, call.span());
+      test.c = right;
+    }
+    test.relation = relation;
+    test.primitive = call.primitive();
+    return test;
+  }
+
+  private Instruction branch(int op, Term subject, Span span) {
+    return out.add(op, NONE, operands.operand(subject, free), span);
+  }
+}

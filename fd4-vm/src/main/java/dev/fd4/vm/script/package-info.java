@@ -1,0 +1,2 @@
+/** FD4 for {@code javax.script}. The engine itself is shared by all the languages. */
+package dev.fd4.vm.script;
