@@ -10,7 +10,7 @@
   <description>Uses the installed jars as any other project would; .ci/consumer builds and runs it</description>
 
   <properties>
-    <fd4.version>0.1.0</fd4.version>
+    <fd4.version>0.2.0</fd4.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
@@ -60,4 +60,57 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Two fat jars, built as carelessly as many are: neither merges the service files. -->
+    <profile>
+      <id>fat</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <version>3.5.1</version>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <version>3.6.1</version>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <id>unmerged</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>target/unmerged.jar</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>relocated</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>target/relocated.jar</outputFile>
+                  <relocations>
+                    <relocation>
+                      <pattern>dev.fd4</pattern>
+                      <shadedPattern>org.example.shaded</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.objectweb.asm</pattern>
+                      <shadedPattern>org.example.asm</shadedPattern>
+                    </relocation>
+                  </relocations>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -21,7 +21,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) throws Exception {
-    expect("back ends, with auto", 9, Backend.all().size());
+    expect("back ends", 10, Backend.all().size());
     for (Map.Entry<String, String> answer : ANSWERS.entrySet()) {
       Language language = Language.named(answer.getKey());
       for (Backend backend : Backend.all()) {
