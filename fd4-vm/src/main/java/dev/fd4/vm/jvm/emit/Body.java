@@ -94,6 +94,9 @@ final class Body implements Opcodes {
     Operations operations = new Operations(plan, out, exits, operands, i);
     if (i.isCall()) {
       calls.call(i, operands, calls.checksOutcome(i) ? suspended(i) : exits.failure);
+    } else if (plan.assumesTrue(i)) {
+      operands.mark();
+      operations.test(exits.before(i));
     } else if (i.isBranch()) {
       operations.test(labels[i.target.index]);
     } else if (i.op == Op.JUMP) {

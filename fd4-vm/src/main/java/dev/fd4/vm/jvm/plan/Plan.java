@@ -114,6 +114,11 @@ public final class Plan {
     return guessing.get(i.index);
   }
 
+  /** Returns whether {@code i} is a test that has always held, whose other branch is left out. */
+  public boolean assumesTrue(Instruction i) {
+    return i.op == Op.IF_TAKES && guesses(i);
+  }
+
   /** Returns whether the call goes straight to this translation. */
   public boolean isSelfCall(Instruction call) {
     return selfCalls.get(call.index);
@@ -208,7 +213,7 @@ public final class Plan {
       if (i.fallsThrough()) {
         flow(code.body[i.index + 1], after, countedAfter);
       }
-      if (i.isBranch() || i.op == Op.JUMP) {
+      if ((i.isBranch() && !assumesTrue(i)) || i.op == Op.JUMP) {
         flow(i.target, after, countedAfter);
       }
     }

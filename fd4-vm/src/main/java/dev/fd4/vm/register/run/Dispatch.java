@@ -218,7 +218,11 @@ final class Dispatch {
         }
         case Op.IF_TAKES -> {
           pin();
-          i = branch(i, Closure.takes(refs[fp + i.b], i.k));
+          boolean takes = Closure.takes(refs[fp + i.b], i.k);
+          if (!takes && !i.generic) {
+            i.generic = true;
+          }
+          i = branch(i, takes);
         }
         case Op.JUMP -> {
           pin();
