@@ -21,6 +21,8 @@ public final class Comparison {
           "shen",
           "embedded",
           "scripts",
+          "rules",
+          "tenants",
           "startup",
           "limits",
           "growth");
@@ -63,6 +65,8 @@ public final class Comparison {
       }
       case "embedded" -> EmbeddingComparison.peers();
       case "scripts" -> EmbeddingComparison.scripts();
+      case "rules" -> RulesComparison.rules();
+      case "tenants" -> RulesComparison.tenants();
       case "startup" -> EmbeddingComparison.startUp(scratch);
       case "limits" -> EmbeddingComparison.limits();
       default -> EmbeddingComparison.growth();

@@ -31,10 +31,17 @@ final class Jmh {
 
   /** Runs {@code method} of {@code type}; {@code parameters} are names and values in turn. */
   static Score run(Class<?> type, String method, List<String> flags, String... parameters) {
+    return run(type, method, flags, 1, parameters);
+  }
+
+  /** Runs it on several threads at once. The time is that of one operation on one of them. */
+  static Score run(
+      Class<?> type, String method, List<String> flags, int threads, String... parameters) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(type.getName() + "." + method + "$")
             .forks(1)
+            .threads(threads)
             .jvmArgs(flags.toArray(new String[0]))
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true)

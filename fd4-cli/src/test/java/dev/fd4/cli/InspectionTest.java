@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fd4.core.backend.Backend;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -79,5 +81,14 @@ class InspectionTest {
     assertEquals(3, endless.code());
     assertFalse(endless.out().contains("agree"), endless.out());
     fd4("compare", file(folder, "c.fd4", "let x =")).fails(1, "c.fd4:1:");
+  }
+
+  @Test
+  void checkFindsMisspeltFunctionsAndVariablesInKlambda(@TempDir Path folder) throws IOException {
+    String file =
+        Files.writeString(folder.resolve("r.kl"), "(defun f (Order) (lenght Ordr))").toString();
+    fd4("check", file).fails(1, "r.kl:1:18: undefined function lenght; did you mean 'length'?");
+    assertTrue(fd4("check", "--allow-undefined", file).err().contains("did you mean 'Order'?"));
+    assertEquals("[2 4]\n", fd4("eval", "--lang", "kl", "(map (* 2) [1 2])").ok());
   }
 }

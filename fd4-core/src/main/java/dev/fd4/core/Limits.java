@@ -1,5 +1,7 @@
 package dev.fd4.core;
 
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -12,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Limits.defaults().withMaxSteps(1_000_000).withTimeout(Duration.ofSeconds(2))
  * }</pre>
  */
-public final class Limits {
+public final class Limits implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final long NONE = Long.MAX_VALUE;
   private static final Limits DEFAULTS = new Limits(NONE, 10_000_000, NONE, 64L << 20, NONE);
 
@@ -114,5 +118,13 @@ public final class Limits {
       throw new IllegalArgumentException("the " + name + " limit must be positive, not " + value);
     }
     return value;
+  }
+
+  /** The fields are the serial form, so they are checked as if a caller had given them. */
+  private Object readResolve() throws InvalidObjectException {
+    if (Arrays.stream(all()).anyMatch(limit -> limit <= 0)) {
+      throw new InvalidObjectException("a limit must be positive");
+    }
+    return this;
   }
 }

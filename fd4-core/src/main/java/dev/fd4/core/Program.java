@@ -2,46 +2,45 @@ package dev.fd4.core;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fd4.core.backend.Backend;
-import dev.fd4.core.backend.Executable;
-import dev.fd4.core.backend.Globals;
-import dev.fd4.core.backend.Run;
 import dev.fd4.core.host.Contract;
-import dev.fd4.core.host.Realm;
-import dev.fd4.core.host.SharedRealm;
+import dev.fd4.core.host.Launcher;
+import dev.fd4.core.host.Storage;
 import dev.fd4.core.runtime.CapturedOutput;
 import dev.fd4.core.term.Term;
-import dev.fd4.core.typed.TypedLanguage;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled program. It keeps nothing of its runs. Immutable and thread-safe: compile once, run on
  * many threads.
+ *
+ * <p>One that was compiled from source can be serialized, as that source and its settings, and is
+ * compiled once in each JVM that reads it. Its host functions must then be serializable too.
  */
-public final class Program {
-  private final Language language;
-  private final @Nullable Term term;
-  private final Contract contract;
-  private final Backend backend;
-  private final Executable executable;
-  private final Limits limits;
-  private final @Nullable Appendable output;
+public final class Program implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient @Nullable Term term;
+  private final transient Launcher launcher;
+  private final transient Contract contract;
+  private final transient Limits limits;
+  private final transient @Nullable Appendable output;
+  private final transient @Nullable Recipe recipe;
 
   Program(
-      Language language,
       @Nullable Term term,
-      Executable executable,
+      Launcher launcher,
       Contract contract,
-      Backend backend,
       Limits limits,
-      @Nullable Appendable output) {
-    this.language = language;
+      @Nullable Appendable output,
+      @Nullable Recipe recipe) {
     this.term = term;
+    this.launcher = launcher;
     this.contract = contract;
-    this.backend = backend;
-    this.executable = executable;
     this.limits = limits;
     this.output = output;
+    this.recipe = recipe;
   }
 
   /** Returns a builder of programs in {@code language}. */
@@ -85,33 +84,19 @@ public final class Program {
   private Result execute(Limits limits, @Nullable Appendable output) {
     CapturedOutput captured = new CapturedOutput(limits.maxOutput());
     Appendable target = output == null ? captured : output;
-    Run run =
-        language instanceof TypedLanguage
-            ? new SharedRealm(language, backend, limits, output).newRun(target)
-            : new Run(backend, new Globals(), limits, target);
     try {
-      Object value = evaluate(run);
-      return new Result(Realm.of(run, language).wrap(value, contract), captured.toString());
+      return new Result(launcher.run(contract, limits, target, output), captured.toString());
     } catch (Fd4Exception e) {
       e.setOutput(captured.toString());
       throw e;
     }
   }
 
-  private Object evaluate(Run run) {
-    Object value;
-    try {
-      language.prepare(run);
-      value = run.evaluate(executable);
-    } catch (RuntimeException | Error failure) {
-      try {
-        language.finish(run);
-      } catch (RuntimeException later) {
-        failure.addSuppressed(later);
-      }
-      throw failure;
+  private Object writeReplace() throws ObjectStreamException {
+    if (recipe == null) {
+      throw Storage.refusal(
+          "a program", "it was made from a term or a bytecode file, and has no source");
     }
-    language.finish(run);
-    return value;
+    return recipe.stored(launcher.backend(), limits, output);
   }
 }

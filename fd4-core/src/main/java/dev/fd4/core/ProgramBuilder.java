@@ -7,6 +7,7 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.host.Contract;
 import dev.fd4.core.host.HostScope;
+import dev.fd4.core.host.Launcher;
 import dev.fd4.core.host.SharedRealm;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.typed.TypedLanguage;
@@ -14,6 +15,8 @@ import dev.fd4.core.types.Type;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,7 @@ public final class ProgramBuilder {
 
   private final Language language;
   private final @Nullable HostScope host;
+  private final List<Recipe.Hosted> hosted = new ArrayList<>();
   private @Nullable Backend backend;
   private Limits limits = Limits.defaults();
   private @Nullable Appendable output;
@@ -75,14 +79,14 @@ public final class ProgramBuilder {
   /** Gives programs a function from a number to a number. */
   public ProgramBuilder function(String name, LongUnaryOperator function) {
     HostFunction call = arguments -> function.applyAsLong(arguments.get(0).asLong());
-    return define(name, host().numeric(1), call);
+    return define(name, host().numeric(1), call, function);
   }
 
   /** Gives programs a function from two numbers to a number. */
   public ProgramBuilder function(String name, LongBinaryOperator function) {
     HostFunction call =
         arguments -> function.applyAsLong(arguments.get(0).asLong(), arguments.get(1).asLong());
-    return define(name, host().numeric(2), call);
+    return define(name, host().numeric(2), call, function);
   }
 
   /**
@@ -116,7 +120,12 @@ public final class ProgramBuilder {
   }
 
   private ProgramBuilder define(String name, Type type, Object value) {
+    return define(name, type, value, value);
+  }
+
+  private ProgramBuilder define(String name, Type type, Object value, Object asGiven) {
     host().define(name, type, requireNonNull(value));
+    hosted.add(new Recipe.Hosted(name, type.toString(), asGiven));
     return this;
   }
 
@@ -145,9 +154,10 @@ public final class ProgramBuilder {
   /** Compiles a named source. */
   public Program compile(Source source) {
     try {
+      Recipe recipe = new Recipe(language, source, hosted);
       return host == null
-          ? compile(language.compile(source))
-          : compile(host.compile(source), host.contract(source));
+          ? compile(language.compile(source), Contract.ANY, recipe)
+          : compile(host.compile(source), host.contract(source), recipe);
     } catch (OutOfMemoryError e) {
       throw new LimitExceededException(
           Limit.MEMORY, "memory limit exceeded: no room to compile " + source.name(), Span.NONE);
@@ -156,12 +166,12 @@ public final class ProgramBuilder {
 
   /** Compiles a closed term. Nothing is known of the type of its value. */
   public Program compile(Term term) {
-    return compile(term, Contract.ANY);
+    return compile(term, Contract.ANY, null);
   }
 
-  private Program compile(Term term, Contract contract) {
-    Backend chosen = chosenBackend();
-    return new Program(language, term, chosen.compile(term), contract, chosen, limits, output);
+  private Program compile(Term term, Contract contract, @Nullable Recipe recipe) {
+    return new Program(
+        term, Launcher.compile(language, chosenBackend(), term), contract, limits, output, recipe);
   }
 
   /**
@@ -169,7 +179,8 @@ public final class ProgramBuilder {
    * was chosen.
    */
   public Program load(BytecodeFormat.Loaded file) {
-    return new Program(language, null, file, Contract.ANY, file.machine(), limits, output);
+    return new Program(
+        null, new Launcher(language, file.machine(), file), Contract.ANY, limits, output, null);
   }
 
   /** Starts a session in which nothing is defined but the host's functions and values. */

@@ -6,20 +6,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.fd4.core.LimitExceededException.Limit;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A program's text and the name that messages give it. Immutable and thread-safe. */
-public final class Source {
+public final class Source implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The most bytes that a source file may have, and the most characters of a text: 64 MB. */
   public static final int MAX_SIZE = 64 << 20;
 
   private final String name;
   private final String text;
-  private volatile int @Nullable [] lineStarts;
+  private transient volatile int @Nullable [] lineStarts;
 
   private Source(String name, String text) {
     this.name = name;
@@ -138,5 +142,9 @@ public final class Source {
   @Override
   public String toString() {
     return name;
+  }
+
+  private Object readResolve() {
+    return of(Objects.requireNonNull(name), text);
   }
 }

@@ -2,6 +2,7 @@ package dev.fd4.core;
 
 import dev.fd4.core.host.GuestValue;
 import dev.fd4.core.types.Type;
+import java.io.Serializable;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -12,9 +13,13 @@ import org.jspecify.annotations.Nullable;
  * string or symbol, or else the very same object.
  *
  * <p>Values of FD4, simPL and λ-bool are immutable and thread-safe, functions included. A KLambda
- * function or vector belongs to its engine, and like the engine is for one thread at a time.
+ * function or vector belongs to its engine, and like the engine is for one thread at a time: a call
+ * that meets another thread inside throws {@link IllegalStateException}. Handed to another engine,
+ * a vector is copied, and a function goes on running in its own.
+ *
+ * <p>Numbers, truth values, strings, symbols, dates and lists of them can be serialized.
  */
-public sealed interface Value permits GuestValue {
+public sealed interface Value extends Serializable permits GuestValue {
   /**
    * Returns the value as a {@code long}.
    *
@@ -65,15 +70,16 @@ public sealed interface Value permits GuestValue {
 
   /**
    * Returns the plainest Java form: a {@code Long}, {@code BigInteger}, {@code Double}, {@code
-   * Boolean}, {@code String} or {@link dev.fd4.core.term.Symbol}, an unmodifiable {@code List} of
-   * such forms, or the object that the host gave the guest. What has no Java form, such as a
-   * function or a vector, stays a {@code Value}.
+   * BigDecimal}, {@code Boolean}, {@code String} or {@link dev.fd4.core.term.Symbol}, an
+   * unmodifiable {@code List} of such forms, or the object that the host gave the guest. What has
+   * no Java form, such as a function or a vector, stays a {@code Value}.
    */
   Object toJava();
 
   /**
-   * Converts the value to a Java type: a primitive type or its box, any type of {@link #toJava},
-   * or, for a function, any functional interface. A function on integers that is called as a {@link
+   * Converts the value to a Java type: a primitive type or its box, any type of {@link #toJava}, an
+   * enum for a symbol, an array, a {@code Set} or a {@code Map} for a list, or, for a function, any
+   * functional interface. A function on integers that is called as a {@link
    * java.util.function.LongBinaryOperator} or one of its kin boxes nothing.
    *
    * @throws IllegalStateException if the value does not fit the type

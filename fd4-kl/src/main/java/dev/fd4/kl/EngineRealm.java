@@ -7,38 +7,30 @@ import dev.fd4.core.Value;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.host.Realm;
+import dev.fd4.core.host.ExclusiveRealm;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.kl.lang.Builtins;
 import dev.fd4.kl.lang.KlLanguage;
 import dev.fd4.kl.runtime.Environment;
 import java.io.Writer;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The way into an engine: it admits one thread at a time, and none once it is closed. */
-final class EngineRealm extends Realm {
+final class EngineRealm extends ExclusiveRealm {
   static final Language KLAMBDA = new KlLanguage();
 
-  private final ReentrantLock inUse = new ReentrantLock();
-  private final Run run;
-  private final Environment environment;
-  private final Mailbox inbox;
+  /** An engine prints through its streams, so its runs have no output of their own. */
+  private static final Appendable NOWHERE = Writer.nullWriter();
+
   private boolean closed;
 
-  EngineRealm(Language language, Backend backend, Limits limits) {
-    super(language);
-    run = new Run(backend, new Globals(), limits, Writer.nullWriter());
-    attachTo(run.globals());
-    language.prepare(run);
-    environment = Environment.of(run);
-    inbox = PostOffice.inbox(run);
-  }
-
-  Mailbox inbox() {
-    return inbox;
+  EngineRealm(Backend backend, Globals globals, Limits limits) {
+    super(KLAMBDA, new Run(backend, globals, limits, NOWHERE));
   }
 
   static Primitive hostFunction(String name, int arity, HostFunction function) {
@@ -50,65 +42,80 @@ final class EngineRealm extends Realm {
 
   /** Does some work inside the engine. */
   <T> T within(Function<Run, T> work) {
-    Run acquired = acquire();
+    Run run = acquire();
     try {
-      return work.apply(acquired);
+      return work.apply(run);
     } finally {
-      release(acquired);
+      release(run);
     }
   }
 
   void update(Consumer<Run> change) {
-    Run acquired = acquire();
+    Run run = acquire();
     try {
-      change.accept(acquired);
+      change.accept(run);
     } finally {
-      release(acquired);
+      release(run);
     }
   }
 
-  Value call(Symbol function, Object... rawArguments) {
-    return wrap(within(acquired -> acquired.apply(function, rawArguments)));
+  /** Applies a function to Java objects. If {@code once}, it then closes the files left open. */
+  Value call(Symbol function, @Nullable Object[] arguments, boolean once) {
+    Run run = acquire();
+    try {
+      Object[] operands = new Object[arguments.length];
+      for (int i = 0; i < operands.length; i++) {
+        operands[i] = toGuest(arguments[i]);
+      }
+      return wrap(run.apply(resolve(run, function), operands));
+    } finally {
+      try {
+        if (once) {
+          language().finish(run);
+        }
+      } finally {
+        release(run);
+      }
+    }
+  }
+
+  /** A machine enters a closure sooner than it does a name. An unknown name is its to report. */
+  private static Object resolve(Run run, Symbol name) {
+    return Objects.requireNonNullElse(World.of(run).function(name), name);
   }
 
   @Override
-  protected Run acquire() {
-    lock();
+  public Run acquire() {
+    Run run = super.acquire();
     if (closed) {
-      inUse.unlock();
+      unlock();
       throw new IllegalStateException("the engine is closed");
     }
     return run;
   }
 
   @Override
-  protected void release(Run run) {
+  public void release(Run run) {
     try {
-      if (inUse.getHoldCount() == 1) {
+      Environment environment = isOutermost() ? Environment.ifUsed(run) : null;
+      if (environment != null) {
         environment.flush();
       }
     } finally {
-      inUse.unlock();
+      unlock();
     }
   }
 
   void close() {
-    lock();
+    Run run = super.acquire();
     try {
-      if (inUse.getHoldCount() > 1) {
+      if (!isOutermost()) {
         throw new IllegalStateException("an engine cannot be closed while it runs");
       }
       closed = true;
       language().finish(run);
     } finally {
-      inUse.unlock();
-    }
-  }
-
-  /** Waiting for the lock instead could deadlock, where no limit would notice. */
-  private void lock() {
-    if (!inUse.tryLock()) {
-      throw new IllegalStateException("the engine is in use by another thread");
+      unlock();
     }
   }
 }

@@ -5,35 +5,26 @@ import static java.util.Objects.requireNonNull;
 import dev.fd4.core.HostFunction;
 import dev.fd4.core.Language;
 import dev.fd4.core.Limits;
+import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
-import dev.fd4.core.backend.Run;
-import dev.fd4.core.term.Primitive;
-import dev.fd4.core.term.Symbol;
-import dev.fd4.kl.interop.AllowList;
-import dev.fd4.kl.interop.JavaCalls;
+import dev.fd4.core.backend.Globals;
+import dev.fd4.core.term.Term;
+import dev.fd4.kl.lang.Checks;
 import dev.fd4.kl.lang.KlLanguage;
-import dev.fd4.kl.runtime.Environment;
 import dev.fd4.kl.runtime.FileAccess;
 import dev.fd4.vm.AutoBackend;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses how an engine runs and what its scripts may reach. Reusable, but not thread-safe. A later
  * change does not affect what it has already built.
  */
 public final class KlBuilder {
-  private final List<Consumer<Run>> grants = new ArrayList<>();
-  private final Map<String, Mailbox> addresses = new HashMap<>();
-  private AllowList classes = AllowList.EMPTY;
-  private @Nullable Mailbox inbox;
+  private final Grants grants = new Grants();
+  private boolean allowUndefined;
   private Backend backend = AutoBackend.DEFAULT;
   private Limits limits = Limits.defaults();
 
@@ -62,8 +53,8 @@ public final class KlBuilder {
 
   /** Grants {@code *stinput*}. The engine reads no further than a script asks. */
   public KlBuilder input(InputStream input) {
-    requireNonNull(input);
-    return grant(run -> Environment.of(run).input().connect(input, true));
+    grants.input = requireNonNull(input);
+    return this;
   }
 
   /**
@@ -72,14 +63,14 @@ public final class KlBuilder {
    * call from Java, and never closes it.
    */
   public KlBuilder output(Appendable output) {
-    requireNonNull(output);
-    return grant(run -> Environment.of(run).output().connect(output));
+    grants.output = requireNonNull(output);
+    return this;
   }
 
   /** Grants {@code *sterror*}, as {@link #output} does {@code *stoutput*}. */
   public KlBuilder errorOutput(Appendable errorOutput) {
-    requireNonNull(errorOutput);
-    return grant(run -> Environment.of(run).errorOutput().connect(errorOutput));
+    grants.errorOutput = requireNonNull(errorOutput);
+    return this;
   }
 
   /**
@@ -90,8 +81,8 @@ public final class KlBuilder {
    */
   public KlBuilder root(Path folder) {
     try {
-      FileAccess files = FileAccess.under(folder);
-      return grant(run -> Environment.of(run).grant(files));
+      grants.files = FileAccess.under(folder);
+      return this;
     } catch (IOException e) {
       throw new IllegalArgumentException("the root " + folder + " is not a folder", e);
     }
@@ -99,7 +90,50 @@ public final class KlBuilder {
 
   /** Lets {@code open} reach every file that this process can. It is for trusted scripts. */
   public KlBuilder allFiles() {
-    return grant(run -> Environment.of(run).grant(FileAccess.ALL));
+    grants.files = FileAccess.ALL;
+    return this;
+  }
+
+  /**
+   * Gives scripts the library: functions on numbers, lists, strings and dictionaries, and printing.
+   * A script's own definition of one of its names takes precedence. It costs nothing until used.
+   */
+  public KlBuilder library() {
+    grants.library = true;
+    return this;
+  }
+
+  /**
+   * Lets scripts read what the host passes in. {@code jvm.get} reads a record, a {@code Map}, or a
+   * property or a public field of an allowed class. Enums arrive as symbols, collections and arrays
+   * as lists, an {@code Optional} as its value or the empty list, a {@code BigDecimal} as a number,
+   * and dates and UUIDs as values that can be compared. It grants no other method.
+   */
+  public KlBuilder allowData() {
+    grants.data = true;
+    return this;
+  }
+
+  /**
+   * Allows every public class of a package but the reflective ones, as {@link #allowClass} does
+   * one. The packages below it are not included. The thread's context class loader finds the
+   * classes.
+   *
+   * @throws IllegalArgumentException if that is not the name of a package, or it is reflective
+   */
+  public KlBuilder allowPackage(String name) {
+    grants.classes =
+        grants.classes.withPackage(name, Thread.currentThread().getContextClassLoader());
+    return this;
+  }
+
+  /**
+   * Lets {@link #compile} and {@link #check} accept a call of a function that nothing defines yet,
+   * such as one that {@code eval-kl} or a later engine will.
+   */
+  public KlBuilder allowUndefined() {
+    allowUndefined = true;
+    return this;
   }
 
   /**
@@ -110,7 +144,7 @@ public final class KlBuilder {
    * @throws IllegalArgumentException if the class is itself reflective
    */
   public KlBuilder allowClass(Class<?> type) {
-    classes = classes.with(type);
+    grants.classes = grants.classes.with(type);
     return this;
   }
 
@@ -133,26 +167,70 @@ public final class KlBuilder {
    * @throws IllegalArgumentException if the name is built in or the arity is negative
    */
   public KlBuilder function(String name, int arity, HostFunction function) {
-    Primitive primitive = EngineRealm.hostFunction(name, arity, function);
-    return grant(run -> run.globals().define(Symbol.of(name), primitive));
+    grants.functions.add(
+        new Grants.Hosted(function, EngineRealm.hostFunction(name, arity, function)));
+    return this;
   }
 
   /** Lets scripts send to a mailbox by name, as in {@code (jvm.send name Message)}. */
   public KlBuilder mailbox(String name, Mailbox mailbox) {
-    addresses.put(requireNonNull(name), requireNonNull(mailbox));
+    grants.addresses.put(requireNonNull(name), requireNonNull(mailbox));
     return this;
   }
 
   /** Chooses the mailbox that {@code jvm.receive} reads. By default each engine has a new one. */
   public KlBuilder inbox(Mailbox mailbox) {
-    this.inbox = requireNonNull(mailbox);
+    grants.inbox = requireNonNull(mailbox);
     return this;
   }
 
   /** Returns a new engine, which the caller must close. */
   public KlEngine build() {
 
-    return new KlEngine(new EngineRealm(new KlLanguage(allGrants()), backend, limits));
+    EngineRealm realm = new EngineRealm(backend, new Globals(), limits);
+    realm.update(new KlLanguage(grants.copy()::install)::prepare);
+    return new KlEngine(realm);
+  }
+
+  /**
+   * Runs a text once, under the limits, and freezes the result as a script.
+   *
+   * @throws dev.fd4.core.SyntaxException if any form is malformed
+   * @throws dev.fd4.core.TypeException if it calls a function that nothing defines; nothing has run
+   * @throws dev.fd4.core.EvaluationException if a form fails
+   * @throws dev.fd4.core.LimitExceededException if it passes a limit or the thread is interrupted
+   */
+  public KlScript compile(String text) {
+    return compile(Source.of("<input>", text));
+  }
+
+  /** Compiles a named source, as {@link #compile(String)} does. */
+  public KlScript compile(Source source) {
+    try (KlEngine engine = build()) {
+      engine.eval(checked(engine, source));
+      return engine
+          .realm()
+          .within(run -> new KlScript(run, new KlScript.Origin(source, grants.copy())));
+    }
+  }
+
+  /**
+   * Makes the checks that {@link #compile} does, but runs nothing. It returns a warning for each
+   * capitalised symbol that is one slip from a variable in scope.
+   */
+  public List<String> check(Source source) {
+    try (KlEngine engine = build()) {
+      checked(engine, source);
+      return List.copyOf(KlLanguage.warnings(source));
+    }
+  }
+
+  private Term checked(KlEngine engine, Source source) {
+    Term program = EngineRealm.KLAMBDA.compile(source);
+    if (!allowUndefined) {
+      Checks.calls(program, engine.functionNames(), grants::advice);
+    }
+    return program;
   }
 
   /**
@@ -161,21 +239,6 @@ public final class KlBuilder {
    * and where {@code *stoutput*} goes.
    */
   public Language language() {
-    List<Consumer<Run>> all = allGrants();
-    all.add(run -> Environment.of(run).output().connectToRun());
-    return new KlLanguage(all);
-  }
-
-  private KlBuilder grant(Consumer<Run> grant) {
-    grants.add(grant);
-    return this;
-  }
-
-  private List<Consumer<Run>> allGrants() {
-    List<Consumer<Run>> all = new ArrayList<>();
-    all.add(new JavaCalls(classes, EngineRealm.KLAMBDA)::install);
-    all.add(new PostOffice(Map.copyOf(addresses), inbox)::install);
-    all.addAll(grants);
-    return all;
+    return grants.copy().language();
   }
 }

@@ -9,10 +9,12 @@ import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Deferred;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
-import dev.fd4.kl.lang.Autoload;
+import dev.fd4.kl.library.Library;
 import dev.fd4.kl.runtime.Environment;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,10 +37,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class KlEngine implements AutoCloseable {
   private final EngineRealm realm;
+  private final PostOffice.Inbox inbox;
   private BiConsumer<Run, Primitive> onDefine = (run, primitive) -> {};
 
   KlEngine(EngineRealm realm) {
     this.realm = realm;
+    this.inbox = realm.within(PostOffice.Inbox::of);
   }
 
   /** Has {@code listener} told of each later {@link #define}. */
@@ -88,11 +92,7 @@ public final class KlEngine implements AutoCloseable {
    * @throws LimitExceededException if it passes a limit or the thread is interrupted
    */
   public Value call(String function, @Nullable Object... arguments) {
-    Object[] operands = new Object[arguments.length];
-    for (int i = 0; i < operands.length; i++) {
-      operands[i] = realm.toGuest(arguments[i]);
-    }
-    return realm.call(Symbol.of(function), operands);
+    return realm.call(Symbol.of(function), arguments, false);
   }
 
   /**
@@ -103,9 +103,8 @@ public final class KlEngine implements AutoCloseable {
     Symbol symbol = Symbol.of(name);
     return realm.within(
         run ->
-            run.globals().isDefined(symbol)
-                ? Optional.of(realm.wrap(Autoload.force(run, run.globals().get(symbol))))
-                : Optional.empty());
+            Optional.ofNullable(World.of(run).function(symbol))
+                .map(found -> realm.wrap(Deferred.force(run, found))));
   }
 
   /**
@@ -143,9 +142,20 @@ public final class KlEngine implements AutoCloseable {
     return realm.within(run -> names(Environment.of(run).names()));
   }
 
-  /** Returns the names of the global functions now, the primitives included, in order. */
+  /**
+   * Returns the names of the global functions now, the primitives and the library included, in
+   * order.
+   */
   public Set<String> functionNames() {
-    return realm.within(run -> names(run.globals().names()));
+    return realm.within(KlEngine::functionNames);
+  }
+
+  static Set<String> functionNames(Run run) {
+    Set<String> names = new TreeSet<>(names(run.globals().names()));
+    if (World.of(run).rules().library() instanceof Library) {
+      names.addAll(Library.names());
+    }
+    return Collections.unmodifiableSet(names);
   }
 
   /** Grants or redirects {@code *stinput*}; see {@link KlBuilder#input}. */
@@ -165,7 +175,17 @@ public final class KlEngine implements AutoCloseable {
 
   /** Returns the mailbox that {@code jvm.receive} reads. Any thread may ask, at any time. */
   public Mailbox inbox() {
-    return realm.inbox();
+    return inbox.get();
+  }
+
+  /**
+   * Freezes the engine's functions, values and vectors as they are now, with its grants and limits.
+   * The engine goes on, and nothing that it does afterwards shows in the script.
+   *
+   * @throws IllegalStateException if its back end cannot share code between engines
+   */
+  public KlScript snapshot() {
+    return realm.within(run -> new KlScript(run, null));
   }
 
   /**

@@ -2,9 +2,7 @@ package dev.fd4.kl;
 
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.GuestError;
-import dev.fd4.core.backend.Run;
 import dev.fd4.core.host.Realm;
-import dev.fd4.kl.interop.Messages;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -19,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Mailbox {
   private static final int DEFAULT_CAPACITY = 1 << 16;
+
+  /** Where messages live while they are in no engine. */
+  private static final Realm TRANSIT = Realm.inert(EngineRealm.KLAMBDA);
 
   private final BlockingQueue<Object> messages;
 
@@ -48,7 +49,7 @@ public final class Mailbox {
   public void send(@Nullable Object message) {
     Object copy;
     try {
-      copy = Messages.copy(null, Transit.REALM.toGuest(message));
+      copy = PostOffice.seal(null, TRANSIT.toGuest(message));
     } catch (GuestError e) {
       throw new IllegalArgumentException(e.reason(), e);
     }
@@ -64,7 +65,7 @@ public final class Mailbox {
    */
   public Optional<Value> receive(Duration timeout) throws InterruptedException {
     Object message = poll(TimeUnit.NANOSECONDS.convert(timeout));
-    return Optional.ofNullable(message).map(Transit.REALM::wrap);
+    return Optional.ofNullable(message).map(TRANSIT::wrap);
   }
 
   boolean offer(Object message) {
@@ -73,19 +74,5 @@ public final class Mailbox {
 
   @Nullable Object poll(long nanos) throws InterruptedException {
     return messages.poll(nanos, TimeUnit.NANOSECONDS);
-  }
-
-  /** Where messages live while they are in no engine. */
-  private static final class Transit extends Realm {
-    static final Realm REALM = new Transit();
-
-    private Transit() {
-      super(EngineRealm.KLAMBDA);
-    }
-
-    @Override
-    protected Run acquire() {
-      throw new IllegalStateException("a message holds no function");
-    }
   }
 }

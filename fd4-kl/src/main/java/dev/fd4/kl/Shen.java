@@ -10,14 +10,13 @@ import dev.fd4.core.SyntaxException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
-import dev.fd4.core.values.Nil;
-import dev.fd4.core.values.Text;
 import dev.fd4.kl.runtime.Environment;
 import dev.fd4.kl.runtime.Output;
 import dev.fd4.kl.shen.Kernel;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * The Shen language, booted on a {@link KlEngine} from a folder of its kernel's {@code .kl} files.
@@ -47,6 +46,22 @@ public final class Shen implements AutoCloseable {
    */
   public static Shen boot(Path kernelFolder) {
     return builder(kernelFolder).boot();
+  }
+
+  /**
+   * Returns a Shen that starts from a {@link #snapshot}, with its grants and limits. That takes
+   * microseconds, and what it then does is seen by no other.
+   *
+   * @throws IllegalArgumentException if the script is not a snapshot of Shen
+   */
+  public static Shen of(KlScript image) {
+    KlEngine engine = image.newEngine();
+    return new Shen(engine, engine.realm().within(Kernel::of));
+  }
+
+  /** Freezes this Shen, with all that it has loaded, as {@link KlEngine#snapshot} does. */
+  public KlScript snapshot() {
+    return engine.snapshot();
   }
 
   /** Returns a builder for the kernel in that folder. */
@@ -94,12 +109,12 @@ public final class Shen implements AutoCloseable {
    */
   public void interact(String entry) {
     Source source = Source.of("<input>", entry);
-    read("fd4.interact", source, Text.of(source.text().strip()));
+    read("fd4.interact", source, source.text().strip());
   }
 
   /** Returns the prompt for the next entry, such as {@code "(0-) "}. */
   public String prompt() {
-    return engine.realm().call(Symbol.of("fd4.prompt"), Nil.NIL).asString();
+    return engine.call("fd4.prompt", List.of()).asString();
   }
 
   /** Writes a value as the kernel's own printer does. */
@@ -130,7 +145,7 @@ public final class Shen implements AutoCloseable {
   /** Calls a function of the port whose first argument is the source that it reads. */
   private Value read(String function, Object... arguments) {
     try {
-      return engine.realm().call(Symbol.of(function), arguments);
+      return engine.call(function, arguments);
     } catch (EvaluationException e) {
       throw e.getCause() instanceof SyntaxException unreadable ? unreadable : e;
     }
@@ -203,7 +218,7 @@ public final class Shen implements AutoCloseable {
       if (!output.isConnected()) {
         output.connect(Writer.nullWriter());
       }
-      Kernel kernel = new Kernel(folder, run.globals(), nativeOverrides, interactive);
+      Kernel kernel = new Kernel(folder, nativeOverrides, interactive);
       kernel.boot(unlimited(run));
       return kernel;
     }

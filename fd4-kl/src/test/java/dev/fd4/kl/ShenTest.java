@@ -161,4 +161,27 @@ class ShenTest {
       assertEquals("[2 4]", shen.eval("(filter (fn even?) [1 2 3 4])").toString());
     }
   }
+
+  @Test
+  void tenantsOfAnImageShareItsDefinitionsAndNoneOfTheirOwn() throws Exception {
+    KlScript image;
+    try (Shen shen = Shen.boot(ShenFolders.kernel())) {
+      shen.eval("(define twice X -> (* 2 X)) (put k owner image)");
+      image = shen.snapshot();
+      shen.eval("(put k owner origin)");
+    }
+    KlScriptTest.inParallel(
+        thread -> {
+          try (Shen tenant = Shen.of(image)) {
+            assertEquals("image", tenant.eval("(get k owner)").asString());
+            tenant.eval("(tc +)");
+            tenant.eval("(define mine {number --> number} X -> (+ X " + thread + "))");
+            tenant.eval("(tc -)");
+            tenant.eval("(put k owner " + thread + ")");
+            assertEquals(4L * thread, tenant.eval("(twice (mine (get k owner)))").asLong());
+          }
+        });
+    assertThrows(EvaluationException.class, () -> image.call("mine", 1));
+    assertThrows(IllegalArgumentException.class, () -> Shen.of(Kl.builder().compile("1")));
+  }
 }

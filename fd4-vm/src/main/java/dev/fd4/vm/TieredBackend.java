@@ -4,6 +4,8 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Executable;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Image;
+import dev.fd4.core.runtime.Linking;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Terms;
 import dev.fd4.vm.register.code.Instruction;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * What {@code macchina}, {@code jvm} and {@code auto} share. All three compile a term for the
  * register machine, and differ in when they translate that to JVM bytecode.
  */
-abstract class TieredBackend implements Backend {
+abstract class TieredBackend implements Backend, Linking {
   private static final Object[] NO_ARGUMENTS = {};
 
   private final Tiering tiering;
@@ -43,6 +45,13 @@ abstract class TieredBackend implements Backend {
     }
     Routine program = program(term, null);
     program.compile(survey.height());
+    return run -> apply(run, program.closure(), NO_ARGUMENTS);
+  }
+
+  @Override
+  public final Executable link(Term term, Image image) {
+    Routine program = program(term, image.view());
+    program.compile();
     return run -> apply(run, program.closure(), NO_ARGUMENTS);
   }
 

@@ -3,7 +3,10 @@ package dev.fd4.cli.command;
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.UsageException;
+import dev.fd4.cli.program.Catalog;
 import dev.fd4.cli.program.SourceProgram;
+import dev.fd4.kl.Kl;
+import dev.fd4.kl.KlBuilder;
 import dev.fd4.secd.LambdaBool;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,6 +22,11 @@ final class CheckCommand implements Action {
   @Option(names = "--explain", description = "For lam: print the equations and how they unify.")
   boolean explain;
 
+  @Option(
+      names = "--allow-undefined",
+      description = "For kl: accept calls of functions that the file does not define.")
+  boolean allowUndefined;
+
   @Override
   public ExitCode execute(Console console) {
     SourceProgram program = file.readSource(console);
@@ -27,6 +35,13 @@ final class CheckCommand implements Action {
         throw new UsageException("--explain is for lam, not " + program.language().name());
       }
       LambdaBool.explain(program.source()).forEach(console.out()::line);
+    }
+    if (Catalog.isKlambda(program.language())) {
+      KlBuilder checker = Kl.builder().library().allowData();
+      for (String warning :
+          (allowUndefined ? checker.allowUndefined() : checker).check(program.source())) {
+        console.err().print(warning + "\n");
+      }
     }
     program.language().check(program.source()).forEach(console.out()::line);
     return ExitCode.SUCCESS;

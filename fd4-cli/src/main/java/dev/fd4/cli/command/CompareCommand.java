@@ -35,7 +35,7 @@ final class CompareCommand implements Action {
     SourceProgram program = file.readSource(console);
     program.term(); // An ill-formed program is an error, not something to agree on.
     RewindableInput in = new RewindableInput(console.in());
-    Grants grants = new Grants(limits, in, Writer.nullWriter(), options.classes);
+    Grants grants = new Grants(limits, in, Writer.nullWriter(), options.classes, options.packages);
     Comparison comparison = new Comparison(Backend.all(), console);
     for (Backend backend : Backend.all()) {
       comparison.add(Outcome.of(program, backend, grants));

@@ -43,9 +43,15 @@ class GrantOptions {
       description = "Let KLambda and Shen use this Java class. May be repeated.")
   List<String> classes = new ArrayList<>();
 
+  @Option(
+      names = "--allow-package",
+      paramLabel = "PACKAGE",
+      description = "Let them use its public classes. May be repeated.")
+  List<String> packages = new ArrayList<>();
+
   /** Returns the grants of a program whose standard input is {@code in}. */
   Grants grants(InputStream in, Console console) {
-    return new Grants(limits(), in, console.err(), classes);
+    return new Grants(limits(), in, console.err(), classes, packages);
   }
 
   Limits limits() {

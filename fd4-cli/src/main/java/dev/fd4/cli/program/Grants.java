@@ -14,18 +14,29 @@ import java.util.List;
 
 /**
  * What the command line lets a program use. KLambda, the one language that can ask, gets every
- * file, the standard streams, and the Java classes that the user names.
+ * file, the standard streams, the library, and the Java classes and packages that the user names,
+ * with their data.
  */
-public record Grants(Limits limits, InputStream in, Appendable errors, List<String> classes) {
-  /** Returns a builder of engines that have these grants. */
+public record Grants(
+    Limits limits, InputStream in, Appendable errors, List<String> classes, List<String> packages) {
+  /**
+   * Returns a builder of engines that have these grants, but for the library, which Shen does
+   * without.
+   */
   public KlBuilder engine() {
-    KlBuilder builder = Kl.builder().limits(limits).allFiles().input(in).errorOutput(errors);
+    KlBuilder builder =
+        Kl.builder().limits(limits).allowData().allFiles().input(in).errorOutput(errors);
     try {
       for (String name : classes) {
         builder.allowClass(name);
       }
     } catch (IllegalArgumentException e) {
       throw new UsageException("--allow-class: " + e.getMessage());
+    }
+    try {
+      packages.forEach(builder::allowPackage);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("--allow-package: " + e.getMessage());
     }
     return builder;
   }
@@ -36,7 +47,7 @@ public record Grants(Limits limits, InputStream in, Appendable errors, List<Stri
    */
   public Run open(Language language, Backend backend, Appendable output) {
     Run run = new Run(backend, new Globals(), limits, output);
-    (Catalog.isKlambda(language) ? engine().language() : language).prepare(run);
+    (Catalog.isKlambda(language) ? engine().library().language() : language).prepare(run);
     return run;
   }
 

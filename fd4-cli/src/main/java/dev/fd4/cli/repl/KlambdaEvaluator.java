@@ -56,7 +56,11 @@ public final class KlambdaEvaluator extends Workspace {
   @Override
   public Collection<String> names() {
     Stream<Symbol> defined = Stream.concat(run.globals().names().stream(), values.names().stream());
-    return Stream.concat(SPECIAL_FORMS.stream(), defined.map(Symbol::toString)).distinct().toList();
+    Stream<String> library = Kl.builder().library().build().functionNames().stream();
+    return Stream.of(SPECIAL_FORMS.stream(), defined.map(Symbol::toString), library)
+        .flatMap(names -> names)
+        .distinct()
+        .toList();
   }
 
   @Override
@@ -75,9 +79,17 @@ public final class KlambdaEvaluator extends Workspace {
 
   private Object perform(Term form) {
     Object value = valueOf(form);
-    if (form instanceof Term.Define define) {
+    // A defun that the prologue may have installed already stands behind a test.
+    Term plain =
+        form instanceof Term.If test
+                && test.then() instanceof Term.Const name
+                && test.otherwise() instanceof Term.Define guarded
+                && guarded.name().equals(name.value())
+            ? test.otherwise()
+            : form;
+    if (plain instanceof Term.Define define) {
       functions.put(define.name(), define);
-      definitions.add(form);
+      definitions.add(define);
     } else if (isAssignment(form)) {
       definitions.add(form);
     }

@@ -18,6 +18,11 @@ import java.util.ServiceLoader;
  *   <li>that guest code and primitives run on the caller's thread;
  *   <li>a call of {@link Run#step} in every loop, and handlers that catch {@link GuestError} alone.
  * </ol>
+ *
+ * <p>A snapshot of a KLambda engine shares its closures between threads, each with globals of its
+ * own. So a closure must find a global in the run that applies it, unless the back end links
+ * through {@link Globals#observe} or {@link Globals#attachment}, in which case snapshots are
+ * refused.
  */
 public interface Backend {
   /** Returns the name that {@code --backend} takes. */

@@ -1,22 +1,17 @@
 package dev.fd4.core.backend;
 
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What outlasts a run: the global functions, and whatever state a language or a back end attaches.
  * Closures in it belong to one back end. Not thread-safe.
  */
 public final class Globals {
-  private final Map<Symbol, Object> functions = new HashMap<>();
-  private final Map<Class<?>, Object> attachments = new HashMap<>();
-  private @Nullable BiConsumer<Symbol, Object> observer;
+  private final World world = new World(this);
 
   /** Makes a table with nothing in it. */
   public Globals() {}
@@ -27,7 +22,7 @@ public final class Globals {
    * @throws GuestError if there is none
    */
   public Object get(Symbol name) {
-    Object function = functions.get(name);
+    Object function = world.function(name);
     if (function == null) {
       throw new GuestError("undefined function " + name);
     }
@@ -36,34 +31,27 @@ public final class Globals {
 
   /** Returns whether {@code name} is defined. Once it is, it stays so. */
   public boolean isDefined(Symbol name) {
-    return functions.containsKey(name);
+    return world.definition(name) != null;
   }
 
   /** Defines or redefines a global function. */
   public void define(Symbol name, Object function) {
-    functions.put(name, function);
-    if (observer != null) {
-      observer.accept(name, function);
-    }
+    world.define(name, function);
   }
 
   /** Returns a live view of the defined names. */
   public Set<Symbol> names() {
-    return Collections.unmodifiableSet(functions.keySet());
+    return world.names();
   }
 
   /** Tells {@code observer} of each later definition, so that a back end can relink its code. */
   public void observe(BiConsumer<Symbol, Object> observer) {
-    this.observer = this.observer == null ? observer : this.observer.andThen(observer);
+    world.observe(observer);
   }
 
   /** Returns the attachment of that class, which {@code initial} makes on first use. */
   public <T> T attachment(Class<T> type, Supplier<? extends T> initial) {
-    Object attachment = attachments.get(type);
-    if (attachment == null) {
-      attachment = initial.get();
-      attachments.put(type, attachment);
-    }
-    return type.cast(attachment);
+    // This is how the library's own code reaches the world without exporting it.
+    return type == World.class ? type.cast(world) : world.attachment(type, initial);
   }
 }

@@ -5,10 +5,13 @@ import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.types.Type;
+import dev.fd4.core.values.AbsVector;
+import dev.fd4.core.values.Datum;
 import dev.fd4.core.values.Notation;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
+import java.io.ObjectStreamException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,9 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A raw value, with the realm that it lives in and what is known of its type. */
 public final class GuestValue implements Value {
-  private final Realm realm;
-  private final Object raw;
-  private final Contract contract;
+  private static final long serialVersionUID = 1;
+
+  private final transient Realm realm;
+  private final transient Object raw;
+  private final transient Contract contract;
 
   GuestValue(Realm realm, Object raw, Contract contract) {
     this.realm = realm;
@@ -108,14 +113,14 @@ public final class GuestValue implements Value {
 
   @Override
   public Object toJava() {
-    return ToJava.plain(this);
+    return ToJava.plain(realm, raw, contract);
   }
 
   @Override
   @SuppressWarnings("unchecked") // Class.cast would refuse the box of a primitive type.
   public <T> T as(Class<T> type) {
     Object converted = ToJava.convert(this, type);
-    if (converted == null) {
+    if (converted == null || converted == ToJava.UNFIT) {
       throw isNot("a value that fits " + type.getTypeName());
     }
     return (T) converted;
@@ -126,18 +131,18 @@ public final class GuestValue implements Value {
     if (!isFunction()) {
       throw isNot("a function");
     }
-    Object[] operands = new Object[arguments.length];
-    Contract rest = contract;
-    for (int i = 0; i < operands.length; i++) {
-      if (!rest.isApplicable()) {
-        throw new IllegalArgumentException(
-            "a function of type " + contract + " cannot take " + operands.length + " arguments");
-      }
-      operands[i] = ToGuest.convert(realm, arguments[i], rest.parameter());
-      rest = rest.result();
-    }
     Run run = realm.acquire();
     try {
+      Object[] operands = new Object[arguments.length];
+      Contract rest = contract;
+      for (int i = 0; i < operands.length; i++) {
+        if (!rest.isApplicable()) {
+          throw new IllegalArgumentException(
+              "a function of type " + contract + " cannot take " + operands.length + " arguments");
+        }
+        operands[i] = ToGuest.convert(realm, arguments[i], rest.parameter());
+        rest = rest.result();
+      }
       return realm.wrap(run.apply(raw, operands), rest);
     } finally {
       realm.release(run);
@@ -154,14 +159,30 @@ public final class GuestValue implements Value {
     }
   }
 
+  /** Converts the result of a function for the Java method that stands for it. */
+  @Nullable Object asResult(java.lang.reflect.Type type) {
+    Object converted = type == void.class ? null : ToJava.convert(this, type);
+    if (converted == ToJava.UNFIT) {
+      throw isNot("a value that fits " + type.getTypeName());
+    }
+    return converted;
+  }
+
+  private Object writeReplace() throws ObjectStreamException {
+    return StoredValue.of(this, false);
+  }
+
   private IllegalStateException isNot(String expected) {
     String type = contract.kind() == Contract.Kind.ANY ? "" : " of type " + contract;
     return new IllegalStateException(
-        "expected " + expected + ", found " + Notation.brief(raw) + type);
+        "expected " + expected + ", found " + realm.inspect(() -> Notation.brief(raw)) + type);
   }
 
   private boolean isAtom() {
-    return Numbers.isNumber(raw) || raw instanceof Boolean || raw instanceof Text;
+    return Numbers.isNumber(raw)
+        || raw instanceof Boolean
+        || raw instanceof Text
+        || raw instanceof Datum;
   }
 
   @Override
@@ -176,6 +197,8 @@ public final class GuestValue implements Value {
 
   @Override
   public String toString() {
-    return realm.language().show(raw);
+    return raw instanceof Pair || raw instanceof AbsVector
+        ? realm.inspect(() -> realm.language().show(raw))
+        : realm.language().show(raw);
   }
 }

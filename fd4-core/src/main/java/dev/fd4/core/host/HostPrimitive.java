@@ -43,6 +43,6 @@ final class HostPrimitive implements Primitive.Implementation {
     }
     Contract result = rest;
     return HostCall.perform(
-        realm, run, name, () -> ToGuest.convert(realm, function.call(List.of(arguments)), result));
+        run, name, () -> ToGuest.convert(realm, function.call(List.of(arguments)), result));
   }
 }

@@ -2,7 +2,6 @@ package dev.fd4.core.host;
 
 import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Source;
-import dev.fd4.core.backend.Run;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.typed.Declaration;
@@ -68,7 +67,7 @@ public final class HostScope {
    * @throws IllegalArgumentException if it is not a name, or the value does not have the type
    */
   public void define(String name, Type type, Object value) {
-    Object raw = convert(new Outside(language), language, name, type, value);
+    Object raw = convert(Realm.inert(language), language, name, type, value);
     // Programs hold on to the scope that they were compiled in.
     scope = scope.copy();
     scope.define(name, type, raw);
@@ -108,18 +107,6 @@ public final class HostScope {
         }
       }
       return Optional.empty();
-    }
-  }
-
-  /** Where the host's values are before any run: to it, every guest function is foreign. */
-  private static final class Outside extends Realm {
-    Outside(TypedLanguage language) {
-      super(language);
-    }
-
-    @Override
-    protected Run acquire() {
-      throw new IllegalStateException("no function lives outside a run");
     }
   }
 }

@@ -1,6 +1,8 @@
 package dev.fd4.core.host;
 
 import dev.fd4.core.Value;
+import dev.fd4.core.backend.Procedure;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
@@ -8,7 +10,9 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Implements Java interfaces with guest functions. */
@@ -67,8 +71,8 @@ public final class Interfaces {
               default -> "guest " + type.getName();
             };
           }
-          Value result = calls.apply(method, arguments);
-          return method.getReturnType() == void.class ? null : result.as(method.getReturnType());
+          return ((GuestValue) calls.apply(method, arguments))
+              .asResult(method.getGenericReturnType());
         };
     return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, handler));
   }
@@ -80,10 +84,54 @@ public final class Interfaces {
       return InvocationHandler.invokeDefault(proxy, method, arguments);
     }
     Interfaces.class.getModule().addReads(owner.getModule());
-    return MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
-        .unreflectSpecial(method, owner)
-        .asFixedArity()
-        .bindTo(proxy)
-        .invokeWithArguments(arguments);
+    MethodHandle body;
+    try {
+      body =
+          MethodHandles.privateLookupIn(owner, MethodHandles.lookup())
+              .unreflectSpecial(method, owner);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(
+          "cannot call the default method "
+              + method.getName()
+              + " of "
+              + owner.getName()
+              + ": make the interface public and export its package, or open that to dev.fd4.core",
+          e);
+    }
+    return body.asFixedArity().bindTo(proxy).invokeWithArguments(arguments);
+  }
+
+  /**
+   * Returns the names that a guest may have given to the function for a method: for {@code
+   * isOnSale}, that name, {@code is-on-sale} and {@code on-sale?}.
+   */
+  public static List<String> guestNames(String method) {
+    String kebab = kebabCase(method);
+    return Stream.of(method, kebab, kebab.startsWith("is-") ? kebab.substring(3) + "?" : kebab)
+        .distinct()
+        .toList();
+  }
+
+  /** Returns {@code unit-price} for {@code unitPrice}, and {@code vat-id} for {@code vatID}. */
+  public static String kebabCase(String name) {
+    return name.replaceAll("(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})", "-")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether a function has as many parameters as a method, or may have, being curried. */
+  public static boolean suits(Value function, int parameters, boolean mayBeCurried) {
+    GuestValue value = (GuestValue) function;
+    if (value.contract().kind() != Contract.Kind.ANY) {
+      Contract rest = value.contract();
+      for (int i = 0; i < parameters; i++) {
+        if (!rest.isApplicable()) {
+          return false;
+        }
+        rest = rest.result();
+      }
+      return !rest.isFunction();
+    }
+    int arity = ((Procedure) value.raw()).arity();
+    return arity == parameters || (mayBeCurried && arity < parameters);
   }
 }

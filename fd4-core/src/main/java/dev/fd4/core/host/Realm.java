@@ -5,7 +5,10 @@ import dev.fd4.core.Language;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
+import java.lang.reflect.Type;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,12 +28,22 @@ public abstract class Realm {
    * there is none, it attaches one whose functions are always called in {@code run}.
    */
   public static Realm of(Run run, Language language) {
-    return run.globals().attachment(Realm.class, () -> new Confined(language, run));
+    return World.of(run).realm instanceof Realm realm ? realm : new ExclusiveRealm(language, run);
+  }
+
+  /** Returns a realm for values that are in no run, and so hold no function of a guest's. */
+  public static Realm inert(Language language) {
+    return new Realm(language) {
+      @Override
+      protected Run acquire() {
+        throw new IllegalStateException("no function lives outside a run");
+      }
+    };
   }
 
   /** Makes this the realm of every run with those globals, which must not have one yet. */
-  public final void attachTo(Globals globals) {
-    globals.attachment(Realm.class, () -> this);
+  final void attachTo(Globals globals) {
+    World.of(globals).realm = this;
   }
 
   /** Returns an untyped primitive that calls {@code function} in the realm of the calling run. */
@@ -50,6 +63,21 @@ public abstract class Realm {
   /** Ends a call for which {@link #acquire} gave {@code run}, whether or not it succeeded. */
   protected void release(Run run) {}
 
+  /** Returns the world that is to own the vectors that enter. */
+  World world() {
+    return World.of(new Globals());
+  }
+
+  /** Returns whether Java's collections, enums, decimals and dates enter as data. */
+  boolean readsData() {
+    return false;
+  }
+
+  /** Does something that reads this realm's vectors, and runs no guest code. */
+  <T> T inspect(Supplier<T> look) {
+    return look.get();
+  }
+
   public final Language language() {
     return language;
   }
@@ -65,7 +93,8 @@ public abstract class Realm {
   }
 
   /**
-   * Converts a Java object to a raw value, as {@link Value#call} describes.
+   * Converts a Java object to a raw value, as {@link Value#call} describes. The caller must have
+   * acquired the realm.
    *
    * @throws IllegalArgumentException for a list that holds itself or a number that is not finite
    */
@@ -75,25 +104,11 @@ public abstract class Realm {
 
   /** Converts a raw value as {@link Value#toJava} does. */
   public final Object toJava(Object raw) {
-    return ToJava.plain(new GuestValue(this, raw, Contract.ANY));
+    return ToJava.plain(this, raw, Contract.ANY);
   }
 
-  /** Converts a raw value as {@link Value#as} does, but gives null if it does not fit the type. */
-  public final @Nullable Object toJava(Object raw, Class<?> type) {
+  /** Converts a raw value as {@link Value#as} does, but gives {@link ToJava#UNFIT} if it cannot. */
+  public final @Nullable Object toJava(Object raw, Type type) {
     return ToJava.convert(new GuestValue(this, raw, Contract.ANY), type);
-  }
-
-  private static final class Confined extends Realm {
-    private final Run run;
-
-    Confined(Language language, Run run) {
-      super(language);
-      this.run = run;
-    }
-
-    @Override
-    protected Run acquire() {
-      return run;
-    }
   }
 }

@@ -5,6 +5,8 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.CurrentRun;
+import dev.fd4.core.runtime.World;
 import java.io.Writer;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +46,7 @@ public final class SharedRealm extends Realm {
 
   @Override
   protected Run acquire() {
-    Run joined = HostCall.runIn(this);
+    Run joined = running();
     if (joined != null) {
       return joined;
     }
@@ -54,9 +56,17 @@ public final class SharedRealm extends Realm {
 
   @Override
   protected void release(Run run) {
-    if (HostCall.runIn(this) == null) {
+    if (running() == null) {
       idle().setRelease(stripe(), run);
     }
+  }
+
+  /**
+   * Returns the run that waits for the host's code on this thread, if it is one of this realm's.
+   */
+  private @Nullable Run running() {
+    Run run = CurrentRun.get();
+    return run != null && equals(World.of(run).realm) ? run : null;
   }
 
   private AtomicReferenceArray<@Nullable Run> idle() {

@@ -1,20 +1,34 @@
 package dev.fd4.core.host;
 
 import dev.fd4.core.HostFunction;
+import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.AbsVector;
+import dev.fd4.core.values.Copy;
+import dev.fd4.core.values.Datum;
+import dev.fd4.core.values.Decimal;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Notation;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts Java objects to raw guest values. */
@@ -24,7 +38,9 @@ final class ToGuest {
   /** Stands for a list whose conversion has begun and not ended. */
   private static final Object UNFINISHED = new Object();
 
-  private record OpenList(List<?> list, Iterator<?> rest, List<Object> converted) {}
+  /** A Java sequence that is being converted, inside {@code outer} if that is not null. */
+  private record Open(
+      Object sequence, Iterator<?> rest, List<Object> converted, @Nullable Open outer) {}
 
   private ToGuest() {}
 
@@ -42,7 +58,7 @@ final class ToGuest {
     if (contract.isFunction()) {
       return function(realm, name, object, contract);
     }
-    Object raw = object instanceof List<?> list ? list(realm, list) : atom(realm, object);
+    Object raw = untyped(realm, object);
     boolean fits =
         switch (contract.kind()) {
           case NATURAL, INTEGER -> raw instanceof Long number && number >= contract.least();
@@ -59,25 +75,125 @@ final class ToGuest {
     return new IllegalArgumentException("expected " + contract + ", found " + found);
   }
 
-  private static Object atom(Realm realm, @Nullable Object object) {
-    if (object == null) {
-      return Nil.NIL;
-    } else if (object instanceof Integer || object instanceof Short || object instanceof Byte) {
-      return ((Number) object).longValue();
-    } else if (object instanceof BigInteger number) {
-      return Numbers.normal(number);
-    } else if (object instanceof Double || object instanceof Float) {
-      return finite(((Number) object).doubleValue());
-    } else if (object instanceof String || object instanceof Character) {
-      return Text.of(object.toString());
-    } else if (object instanceof Symbol symbol && isTruthValue(symbol.name())) {
-      return Boolean.valueOf(symbol.name());
-    } else if (object instanceof GuestValue value) {
-      return value.raw() instanceof Procedure procedure && !value.realm().equals(realm)
-          ? foreign(realm, ANONYMOUS, value, procedure.arity(), Contract.ANY)
-          : value.raw();
+  private static Object untyped(Realm realm, @Nullable Object object) {
+    Object common = common(object);
+    if (common != null) {
+      return common;
+    }
+    object = content(realm, object);
+    Iterator<?> elements = object == null ? null : elements(realm, object);
+    return object == null || elements == null ? atom(realm, object) : list(realm, object, elements);
+  }
+
+  /** Converts the kinds of value that need no test of an interface, which is slow to fail. */
+  private static @Nullable Object common(@Nullable Object object) {
+    if (object instanceof Long || object instanceof Boolean || object instanceof Record) {
+      return object instanceof Record && (object instanceof Iterable || object instanceof Map.Entry)
+          ? null
+          : object;
+    } else if (object instanceof Integer number) {
+      return number.longValue();
+    }
+    return object instanceof String text ? Text.of(text) : null;
+  }
+
+  private static @Nullable Object content(Realm realm, @Nullable Object object) {
+    while (object instanceof Optional<?> optional && realm.readsData()) {
+      object = optional.orElse(null);
     }
     return object;
+  }
+
+  /** Returns the elements of what is to become a list or a pair, and null for anything else. */
+  private static @Nullable Iterator<?> elements(Realm realm, Object object) {
+    if (object instanceof Number || object instanceof Enum || object instanceof ListView) {
+      return null;
+    } else if (object instanceof List<?> list) {
+      return list.iterator();
+    } else if (!realm.readsData()) {
+      return null;
+    } else if (object instanceof Collection<?> collection) {
+      return collection.iterator();
+    } else if (object instanceof Map.Entry<?, ?> entry) {
+      return Arrays.asList(entry.getKey(), entry.getValue()).iterator();
+    }
+    return object.getClass().isArray()
+        ? IntStream.range(0, Array.getLength(object)).mapToObj(i -> Array.get(object, i)).iterator()
+        : null;
+  }
+
+  private static Object atom(Realm realm, @Nullable Object object) {
+    Object common = common(object);
+    if (common != null) {
+      return common;
+    } else if (object == null) {
+      return Nil.NIL;
+    } else if (object instanceof Number number) {
+      return number(realm, number);
+    } else if (object instanceof Character) {
+      return Text.of(object.toString());
+    } else if (object instanceof Symbol symbol) {
+      return isTruthValue(symbol.name()) ? Boolean.valueOf(symbol.name()) : symbol;
+    } else if (object instanceof GuestValue value) {
+      return crossing(realm, value);
+    } else if (object instanceof ListView view) {
+      return crossing(realm, view.source());
+    }
+    return realm.readsData() ? datum(object) : object;
+  }
+
+  private static Object number(Realm realm, Number number) {
+    if (number instanceof BigDecimal decimal && realm.readsData()) {
+      try {
+        return Decimal.of(decimal);
+      } catch (GuestError e) {
+        throw new IllegalArgumentException(e.reason(), e);
+      }
+    } else if (number instanceof Short || number instanceof Byte) {
+      return number.longValue();
+    } else if (number instanceof BigInteger integer) {
+      return Numbers.normal(integer);
+    }
+    return number instanceof Double || number instanceof Float
+        ? finite(number.doubleValue())
+        : number;
+  }
+
+  private static Object datum(Object object) {
+    if (object instanceof Enum<?> constant && !(object instanceof Nil)) {
+      return isTruthValue(constant.name())
+          ? Boolean.valueOf(constant.name())
+          : Symbol.of(constant.name());
+    } else if (object instanceof OptionalInt optional) {
+      return optional.isPresent() ? (Object) (long) optional.getAsInt() : Nil.NIL;
+    } else if (object instanceof OptionalLong optional) {
+      return optional.isPresent() ? (Object) optional.getAsLong() : Nil.NIL;
+    } else if (object instanceof OptionalDouble optional) {
+      return optional.isPresent() ? finite(optional.getAsDouble()) : Nil.NIL;
+    }
+    return Datum.suits(object) ? new Datum(object) : object;
+  }
+
+  /** A value of another realm enters with copies of its vectors, and its functions as host code. */
+  private static Object crossing(Realm realm, GuestValue value) {
+    Realm source = value.realm();
+    if (source.equals(realm)) {
+      return value.raw();
+    }
+    UnaryOperator<Object> leaves =
+        leaf ->
+            leaf instanceof Procedure procedure
+                ? foreign(
+                    realm,
+                    ANONYMOUS,
+                    leaf.equals(value.raw()) ? value : (GuestValue) source.wrap(leaf),
+                    procedure.arity(),
+                    Contract.ANY)
+                : leaf;
+    if (!(value.raw() instanceof Pair || value.raw() instanceof AbsVector)) {
+      return leaves.apply(value.raw());
+    }
+    return source.inspect(() -> Copy.of(null, value.raw(), realm.world(), leaves));
   }
 
   private static boolean isTruthValue(String name) {
@@ -92,39 +208,41 @@ final class ToGuest {
   }
 
   /** Converts nested lists without recursion, and each shared list once. */
-  private static Object list(Realm realm, List<?> outermost) {
-    if (outermost instanceof ToJava.ListView view && view.source().realm().equals(realm)) {
-      return view.source().raw();
-    }
-    IdentityHashMap<List<?>, Object> seen = new IdentityHashMap<>();
-    Deque<OpenList> open = new ArrayDeque<>();
-    seen.put(outermost, UNFINISHED);
-    open.push(new OpenList(outermost, outermost.iterator(), new ArrayList<>()));
+  private static Object list(Realm realm, Object outermost, Iterator<?> elements) {
+    IdentityHashMap<Object, Object> seen = null;
+    Open top = new Open(outermost, elements, new ArrayList<>(), null);
     while (true) {
-      OpenList top = open.element();
       if (!top.rest().hasNext()) {
-        Object finished = Pair.list(top.converted());
-        seen.put(open.pop().list(), finished);
-        if (open.isEmpty()) {
+        List<Object> parts = top.converted();
+        boolean entry =
+            !(top.sequence() instanceof Collection) && top.sequence() instanceof Map.Entry;
+        Object finished = entry ? new Pair(parts.get(0), parts.get(1)) : Pair.list(parts);
+        if (seen == null || top.outer() == null) {
           return finished;
         }
-        open.element().converted().add(finished);
+        seen.put(top.sequence(), finished);
+        top = top.outer();
+        top.converted().add(finished);
         continue;
       }
-      Object element = top.rest().next();
-      if (element instanceof ToJava.ListView view) {
-        top.converted().add(view.source().raw());
-      } else if (element instanceof List<?> inner) {
-        Object known = seen.putIfAbsent(inner, UNFINISHED);
-        if (known == null) {
-          open.push(new OpenList(inner, inner.iterator(), new ArrayList<>()));
-        } else if (known == UNFINISHED) {
-          throw new IllegalArgumentException("a list that holds itself has no guest form");
-        } else {
-          top.converted().add(known);
-        }
+      Object element = content(realm, top.rest().next());
+      Object common = common(element);
+      Iterator<?> inner = common != null || element == null ? null : elements(realm, element);
+      if (element == null || inner == null) {
+        top.converted().add(common != null ? common : atom(realm, element));
+        continue;
+      }
+      if (seen == null) {
+        seen = new IdentityHashMap<>();
+        seen.put(outermost, UNFINISHED);
+      }
+      Object known = seen.putIfAbsent(element, UNFINISHED);
+      if (known == null) {
+        top = new Open(element, inner, new ArrayList<>(), top);
+      } else if (known == UNFINISHED) {
+        throw new IllegalArgumentException("a list that holds itself has no guest form");
       } else {
-        top.converted().add(atom(realm, element));
+        top.converted().add(known);
       }
     }
   }
@@ -142,7 +260,7 @@ final class ToGuest {
     HostFunction function =
         object == null ? null : JavaFunctions.implementedBy(object, contract.arity());
     if (function == null) {
-      throw mismatch(contract, Notation.brief(atom(realm, object)));
+      throw mismatch(contract, Notation.brief(untyped(realm, object)));
     }
     return HostPrimitive.of(realm.language(), name, contract.arity(), contract, function);
   }

@@ -76,6 +76,16 @@ public final class Checker implements Expr.Visitor<Node> {
         nesting -> new Checker(dialect, new Scope(), true, new Solver(), nesting).run(program));
   }
 
+  /** Checks a program in which each use of an unknown name or type may stand for anything. */
+  public static void checkLeniently(List<Phrase> program, Dialect dialect) {
+    Nesting.guard(
+        nesting -> {
+          Checker checker = new Checker(dialect, new Scope(), false, new Solver(), nesting);
+          checker.errors.forgiveUndefined();
+          return checker.run(program);
+        });
+  }
+
   /** Infers as {@link #checkOpen} does, and returns the steps, whether or not one fails. */
   public static Explanation explain(List<Phrase> program, Dialect dialect) {
     return Nesting.guard(

@@ -23,6 +23,11 @@ final class TypeErrors {
 
   private final List<TypeException> errors = new ArrayList<>();
   private final Set<String> missing = new HashSet<>();
+  private boolean forgivesUndefined;
+
+  void forgiveUndefined() {
+    forgivesUndefined = true;
+  }
 
   /** Reports that {@code found} does not unify with what its place requires. */
   void mismatch(Place place, Node expected, Node found, Rule failure, Span span) {
@@ -62,7 +67,7 @@ final class TypeErrors {
   /** Reports an undefined name, the first time that it is met. */
   void undefined(String kind, String name, Supplier<String> advice, Span span) {
     String reason = "unknown " + kind + " '" + name + "'";
-    if (missing.add(reason)) {
+    if (!forgivesUndefined && missing.add(reason)) {
       add(reason + advice.get(), span);
     }
   }

@@ -1,6 +1,7 @@
 package dev.fd4.core.runtime;
 
 import dev.fd4.core.backend.Run;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The innermost run that is under way on each thread. */
@@ -25,10 +26,40 @@ public final class CurrentRun {
     return previous;
   }
 
+  /**
+   * Returns the world whose vectors this thread sees.
+   *
+   * @throws IllegalStateException if there is none, which is when another thread has it
+   */
+  public static World world() {
+    @Nullable Object[] slot = slot();
+    if (slot[1] instanceof World inspected) {
+      return inspected;
+    }
+    if (slot[1] == null && slot[0] instanceof Run run) {
+      return World.of(run);
+    }
+    throw new IllegalStateException("the vector's engine is in use by another thread");
+  }
+
+  /**
+   * Looks at values of a world that is not running, or of none that can be had. No guest may run.
+   */
+  public static <T> T inspect(@Nullable World world, Supplier<T> look) {
+    @Nullable Object[] slot = slot();
+    Object previous = slot[1];
+    slot[1] = world != null ? world : "no world";
+    try {
+      return look.get();
+    } finally {
+      slot[1] = previous;
+    }
+  }
+
   private static @Nullable Object[] slot() {
     @Nullable Object[] slot = SLOT.get();
     if (slot == null) {
-      slot = new Object[1];
+      slot = new Object[2];
       SLOT.set(slot);
     }
     return slot;

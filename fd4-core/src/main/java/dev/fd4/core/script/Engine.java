@@ -2,7 +2,6 @@ package dev.fd4.core.script;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.MapMaker;
 import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
@@ -11,12 +10,15 @@ import dev.fd4.core.TypeException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.host.Interfaces;
+import dev.fd4.core.script.Workspace.Settings;
+import dev.fd4.core.term.Symbol;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,7 +33,6 @@ import javax.script.ScriptContext;
 import javax.script.ScriptEngine;
 import javax.script.ScriptEngineFactory;
 import javax.script.ScriptException;
-import javax.script.SimpleBindings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,27 +40,26 @@ import org.jspecify.annotations.Nullable;
  * of its own, so a script that is run with other bindings leaves the engine's own untouched.
  */
 final class Engine extends AbstractScriptEngine implements Compilable, Invocable {
+  /** How the names of the attributes that configure the engine begin. */
+  static final String SETTINGS = "fd4.";
+
+  /** The attribute that, if it is true, lets KLambda read the host's data. */
+  private static final String DATA = "fd4.data";
+
   /** The attribute that holds the {@link Limits} of each call. */
   private static final String LIMITS = "fd4.limits";
 
   /** The attribute that holds the name of the back end. */
   private static final String BACKEND = "fd4.backend";
 
-  private record Settings(Backend backend, Limits limits) {
-    /** A back end that a context class loader supplies is a new object each time it is found. */
-    boolean isSameAs(Settings other) {
-      return backend.name().equals(other.backend.name()) && limits.equals(other.limits);
-    }
-  }
-
   private record State(Settings settings, Mirror mirror) {}
 
   private final EngineFactory factory;
 
-  /** By identity, and no longer than the host keeps the bindings. */
-  private final Map<Bindings, State> states = new MapMaker().weakKeys().makeMap();
+  private final States<State> states = new States<>();
 
   Engine(EngineFactory factory) {
+    super(new States.OwnBindings());
     this.factory = factory;
   }
 
@@ -70,7 +70,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
 
   @Override
   public Bindings createBindings() {
-    return new SimpleBindings();
+    return new States.OwnBindings();
   }
 
   @Override
@@ -90,7 +90,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
     Settings settings = settings(context);
     Workspace.Script script;
     try {
-      Workspace scratch = factory.newWorkspace(settings.backend(), settings.limits());
+      Workspace scratch = factory.newWorkspace(settings);
       script = scratch.compile(source(text, context));
     } catch (Fd4Exception e) {
       throw failure(e.reason(), e);
@@ -133,7 +133,14 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
 
   @Override
   public <T> @Nullable T getInterface(Object self, Class<T> type) {
-    return implement(type, receiver(self));
+    // A host may offer whatever a script's last form gave, and then ask again without it.
+    boolean data =
+        self instanceof Symbol
+            || self instanceof Number
+            || self instanceof Boolean
+            || self instanceof String
+            || self instanceof List;
+    return data ? null : implement(type, receiver(self));
   }
 
   private static List<Object> receiver(@Nullable Object self) {
@@ -162,16 +169,22 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
     if (type == null || !type.isInterface()) {
       throw new IllegalArgumentException(type + " is not an interface");
     }
+    Map<Method, String> functions = new HashMap<>();
     for (Method method : Interfaces.abstractMethods(type)) {
-      if (!defines(method.getName())) {
+      Optional<String> name =
+          Interfaces.guestNames(method.getName()).stream()
+              .filter(candidate -> defines(candidate, first.size() + method.getParameterCount()))
+              .findFirst();
+      if (name.isEmpty()) {
         return null;
       }
+      functions.put(method, name.get());
     }
     return Interfaces.proxy(
         type,
         (method, arguments) -> {
           try {
-            return invoke(method.getName(), first, arguments);
+            return invoke(functions.getOrDefault(method, method.getName()), first, arguments);
           } catch (ScriptException e) {
             throw e.getCause() instanceof Fd4Exception cause ? cause : new IllegalStateException(e);
           } catch (NoSuchMethodException e) {
@@ -180,9 +193,9 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
         });
   }
 
-  private boolean defines(String name) {
+  private boolean defines(String name, int parameters) {
     try {
-      return within(context, workspace -> workspace.function(name)).isPresent();
+      return within(context, workspace -> workspace.implementsMethod(name, parameters));
     } catch (ScriptException e) {
       throw new IllegalStateException(e.getMessage(), e);
     }
@@ -212,28 +225,41 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
   private Mirror mirror(ScriptContext context) throws ScriptException {
     Settings settings = settings(context);
     State state =
-        states.computeIfAbsent(
+        states.of(
             context.getBindings(ScriptContext.ENGINE_SCOPE),
-            unused ->
-                new State(
-                    settings,
-                    new Mirror(factory.newWorkspace(settings.backend(), settings.limits()))));
+            () -> new State(settings, new Mirror(factory.newWorkspace(settings))));
     if (!state.settings().isSameAs(settings)) {
       throw new ScriptException(
-          LIMITS + " and " + BACKEND + " cannot change once a script has run with these bindings");
+          LIMITS
+              + ", "
+              + BACKEND
+              + " and "
+              + DATA
+              + " cannot change once a script has run with these bindings");
     }
     return state.mirror();
   }
 
-  private static Settings settings(ScriptContext context) throws ScriptException {
-    Object backend = context.getAttribute(BACKEND);
-    if (!(Objects.requireNonNullElse(context.getAttribute(LIMITS), Limits.defaults())
+  /** What is put on the engine holds for any bindings that do not say otherwise. */
+  private @Nullable Object setting(ScriptContext given, String name) {
+    Object own = given.getAttribute(name);
+    return own != null ? own : context.getAttribute(name);
+  }
+
+  private Settings settings(ScriptContext context) throws ScriptException {
+    Object backend = setting(context, BACKEND);
+    if (!(Objects.requireNonNullElse(setting(context, DATA), false) instanceof Boolean readsData)) {
+      throw new ScriptException(DATA + " must be a Boolean");
+    }
+    if (!(Objects.requireNonNullElse(setting(context, LIMITS), Limits.defaults())
         instanceof Limits limits)) {
       throw new ScriptException(LIMITS + " must be a " + Limits.class.getName());
     }
     try {
       return new Settings(
-          backend == null ? Backend.standard() : Backend.named(backend.toString()), limits);
+          backend == null ? Backend.standard() : Backend.named(backend.toString()),
+          limits,
+          readsData);
     } catch (IllegalArgumentException e) {
       throw new ScriptException(e.getMessage());
     }

@@ -4,10 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Language;
-import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.TypeException;
-import dev.fd4.core.backend.Backend;
 import dev.fd4.core.runtime.Release;
 import java.util.List;
 import javax.script.ScriptEngine;
@@ -27,7 +25,7 @@ public abstract class EngineFactory implements ScriptEngineFactory {
   }
 
   /** Returns a workspace in which nothing has been defined. */
-  protected abstract Workspace newWorkspace(Backend backend, Limits limits);
+  protected abstract Workspace newWorkspace(Workspace.Settings settings);
 
   protected final Language language() {
     return language;

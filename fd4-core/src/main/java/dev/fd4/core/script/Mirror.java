@@ -1,12 +1,15 @@
 package dev.fd4.core.script;
 
 import dev.fd4.core.Value;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.script.Bindings;
 import javax.script.ScriptContext;
+import javax.script.ScriptEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the variables of a workspace and the attributes of a context the same. */
@@ -53,19 +56,26 @@ final class Mirror {
         bindings.forEach(visible::putIfAbsent);
       }
     }
+    visible.remove(States.KEY);
     return visible;
   }
 
   private void update(String name, @Nullable Object attribute) {
     // The same list may have other elements by now.
-    boolean same = attributes.get(name) == attribute && !(attribute instanceof List);
+    boolean same =
+        attributes.get(name) == attribute
+            && !(attribute instanceof Collection || attribute instanceof Object[]);
     if (same && attributes.containsKey(name)) {
       return;
     }
     attributes.put(name, attribute);
     refusals.remove(name);
     try {
-      workspace.bind(name, attribute);
+      workspace.bind(
+          name,
+          name.equals(ScriptEngine.ARGV) && attribute instanceof Object[] all
+              ? Arrays.asList(all)
+              : attribute);
     } catch (IllegalArgumentException e) {
       // Contexts are shared between languages, so this is an error only if a script uses the name.
       workspace.unbind(name);
@@ -79,7 +89,10 @@ final class Mirror {
     variables = workspace.variables();
     variables.forEach(
         (name, value) -> {
-          if (!name.isEmpty() && !value.equals(before.get(name))) {
+          // A script must not choose its own limits or grants.
+          if (!name.isEmpty()
+              && !name.startsWith(Engine.SETTINGS)
+              && !value.equals(before.get(name))) {
             Object attribute = value.toJava();
             context.setAttribute(name, attribute, ScriptContext.ENGINE_SCOPE);
             attributes.put(name, attribute);

@@ -6,6 +6,7 @@ import dev.fd4.core.TypeException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.host.HostScope;
+import dev.fd4.core.host.Interfaces;
 import dev.fd4.core.host.SharedRealm;
 import dev.fd4.core.host.TopLevel;
 import dev.fd4.core.typed.Declaration;
@@ -21,10 +22,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The workspace of a typed language, whose top-level declarations are the bindings. */
 public final class TypedWorkspace implements Workspace {
+  /**
+   * A label that ends in this character, which is never text, is printed without its number. That
+   * is the only way for a statement of FD4 to print a text and nothing else.
+   */
+  public static final char LABEL_ONLY = '\uFFFF';
+
   private final Output output = new Output();
+  private final TypedLanguage language;
   private final TopLevel topLevel;
 
   public TypedWorkspace(TypedLanguage language, Backend backend, Limits limits) {
+    this.language = language;
     topLevel = new HostScope(language).topLevel(new SharedRealm(language, backend, limits, output));
   }
 
@@ -54,6 +63,13 @@ public final class TypedWorkspace implements Workspace {
   }
 
   @Override
+  public boolean implementsMethod(String name, int parameters) {
+    return function(name)
+        .filter(function -> Interfaces.suits(function, parameters, true))
+        .isPresent();
+  }
+
+  @Override
   public Optional<Value> eval(Source source) {
     return run(topLevel.check(source));
   }
@@ -68,7 +84,8 @@ public final class TypedWorkspace implements Workspace {
     try {
       script.checkIn(topLevel);
     } catch (TypeException e) {
-      // The syntax is right, and the bindings that it is run with may yet make the types so.
+      // The bindings that it is run with may yet make the types right, if it uses any.
+      language.checkWhateverIsDefined(source);
     }
     return script;
   }
@@ -105,7 +122,7 @@ public final class TypedWorkspace implements Workspace {
 
     @Override
     public void write(char[] text, int offset, int length) throws IOException {
-      target.write(text, offset, length);
+      target.write(new String(text, offset, length).replace(LABEL_ONLY + "0\n", "\n"));
       flush();
     }
 

@@ -1,7 +1,9 @@
 package dev.fd4.core.script;
 
+import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.Value;
+import dev.fd4.core.backend.Backend;
 import java.util.Map;
 import java.util.Optional;
 import javax.script.ScriptContext;
@@ -11,6 +13,16 @@ import org.jspecify.annotations.Nullable;
  * What scripts have defined under one set of bindings: the part of an engine that is a language's.
  */
 public interface Workspace {
+  /** What the host has chosen through attributes. */
+  record Settings(Backend backend, Limits limits, boolean readsData) {
+    /** A back end that a context class loader supplies is a new object each time it is found. */
+    boolean isSameAs(Settings other) {
+      return backend.name().equals(other.backend.name())
+          && limits.equals(other.limits)
+          && readsData == other.readsData;
+    }
+  }
+
   /** Takes the streams of {@code context} for what runs from now on. */
   void connect(ScriptContext context);
 
@@ -29,6 +41,11 @@ public interface Workspace {
 
   /** Returns the function that a script would call by that name. */
   Optional<Value> function(String name);
+
+  /**
+   * Returns whether a script or the host has defined that name as a function of so many parameters.
+   */
+  boolean implementsMethod(String name, int parameters);
 
   /** Checks what can be known of a source before the bindings are, and prepares it for any. */
   Script compile(Source source);

@@ -16,11 +16,16 @@ public final class Spelling {
   }
 
   static @Nullable String nearest(String name, Iterable<String> candidates) {
+    // One slip for every three characters, and two at most.
+    return nearest(name, candidates, Math.min(name.length() / 3, 2));
+  }
+
+  /** Returns the nearest candidate within so many slips. A change of case is always forgiven. */
+  public static @Nullable String nearest(String name, Iterable<String> candidates, int slips) {
     if (name.length() > MAX_LENGTH) {
       return null;
     }
-    // One slip for every three characters, and two at most; a change of case is always forgiven.
-    int bestDistance = Math.min(name.length() / 3, 2);
+    int bestDistance = slips;
     String best = null;
     String lower = name.toLowerCase(Locale.ROOT);
     for (String candidate : candidates) {

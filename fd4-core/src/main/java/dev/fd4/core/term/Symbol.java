@@ -1,30 +1,28 @@
 package dev.fd4.core.term;
 
-import com.google.common.collect.MapMaker;
-import java.util.concurrent.ConcurrentMap;
+import java.io.Serializable;
 
 /**
  * A name, as a run-time value and as the key of a global. There is one symbol for each name, so
  * symbols are compared by identity; one that nothing uses is collected. Immutable and thread-safe.
  */
-public final class Symbol {
-  private static final ConcurrentMap<String, Symbol> TABLE = new MapMaker().weakValues().makeMap();
+public final class Symbol implements Serializable {
+  private static final long serialVersionUID = 1;
 
   private final String name;
 
-  private Symbol(String name) {
+  /** The table that lists it, which lasts only as long as some symbol in it does. */
+  @SuppressWarnings("UnusedVariable")
+  private final transient SymbolTable table;
+
+  Symbol(String name, SymbolTable table) {
     this.name = name;
+    this.table = table;
   }
 
   /** Returns the symbol of that name. */
   public static Symbol of(String name) {
-    Symbol known = TABLE.get(name);
-    if (known != null) {
-      return known;
-    }
-    Symbol fresh = new Symbol(name);
-    known = TABLE.putIfAbsent(name, fresh);
-    return known == null ? fresh : known;
+    return SymbolTable.intern(name);
   }
 
   /** Returns the name. */
@@ -35,5 +33,9 @@ public final class Symbol {
   @Override
   public String toString() {
     return name;
+  }
+
+  private Object readResolve() {
+    return of(name);
   }
 }

@@ -62,6 +62,11 @@ public abstract class TypedLanguage implements Language {
     return declarations;
   }
 
+  /** Refuses a source that would be ill-typed whatever the names that it does not define meant. */
+  public final void checkWhateverIsDefined(Source source) {
+    Checker.checkLeniently(parse(source), dialect);
+  }
+
   @Override
   public List<String> check(Source source) {
     List<String> lines = new ArrayList<>();

@@ -2,10 +2,15 @@ package dev.fd4.core.values;
 
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.CurrentRun;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import java.util.Arrays;
 
-/** KLambda's mutable vector, indexed from zero. Not thread-safe. */
+/**
+ * KLambda's mutable vector, indexed from zero. Only the world that made it changes it in place, and
+ * only until that world's next snapshot. Any other write is seen by the writer alone.
+ */
 public final class AbsVector {
   /** What a slot holds until something is stored in it. */
   public static final Symbol UNSET = Symbol.of("shen.fail!");
@@ -15,22 +20,50 @@ public final class AbsVector {
 
   private static final int MAX_SIZE = Integer.MAX_VALUE - 8;
 
-  public final Object[] slots;
+  private final Object[] slots;
+  private final Object owner;
 
-  /** Makes a vector that owns {@code slots}, none of which is null. */
-  public AbsVector(Object[] slots) {
+  /**
+   * Whether any world has writes of its own to it. Such a world has set it, or its ancestor has.
+   */
+  private boolean overlaid;
+
+  /** Makes a vector that takes over {@code slots}, none of which is null by the time it is used. */
+  public AbsVector(World world, Object[] slots) {
     this.slots = slots;
+    this.owner = world.epoch();
   }
 
-  /** Returns a vector of unset slots, once the run has been charged for it. */
-  public static AbsVector allocate(Run run, long size) {
+  public int length() {
+    return slots.length;
+  }
+
+  public Object get(int index) {
+    return overlaid ? CurrentRun.world().read(slots, index) : slots[index];
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An epoch is nothing but an identity.
+  public void set(Run run, int index, Object value) {
+    World world = World.of(run);
+    if (owner == world.epoch()) {
+      slots[index] = value;
+    } else {
+      if (!overlaid) {
+        overlaid = true;
+      }
+      world.write(run, slots, index, value);
+    }
+  }
+
+  /** Returns a vector with that value in every slot, once the run has been charged for it. */
+  public static AbsVector allocate(Run run, long size, Object filling) {
     run.allocate(8 * Math.min(size, Long.MAX_VALUE / 16));
     if (size > MAX_SIZE) {
       throw Effort.tooLarge("a vector has at most " + MAX_SIZE + " slots");
     }
     Object[] slots = new Object[(int) size];
-    Arrays.fill(slots, UNSET);
-    return new AbsVector(slots);
+    Arrays.fill(slots, filling);
+    return new AbsVector(World.of(run), slots);
   }
 
   /** Returns the slot that a guest's index names. */

@@ -61,7 +61,7 @@ public final class Equality {
       }
       return x.equals(y);
     }
-    if (a instanceof Boolean) {
+    if (a instanceof Boolean || a instanceof Datum) {
       return a.equals(b);
     }
     return Numbers.isNumber(a) && Numbers.isNumber(b) && Numbers.compare(run, a, b) == 0;
@@ -81,12 +81,12 @@ public final class Equality {
       b = y.tail;
     }
     if (a != b && a instanceof AbsVector x && b instanceof AbsVector y) {
-      if (x.slots.length != y.slots.length) {
+      if (x.length() != y.length()) {
         return DIFFERENT;
       }
-      for (int i = 0; i < x.slots.length && fuel >= 0; i++) {
+      for (int i = 0; i < x.length() && fuel >= 0; i++) {
         boolean spent = fuel == 0 || depth == 0;
-        fuel = spent ? UNDECIDED : compareSmall(run, x.slots[i], y.slots[i], fuel - 1, depth - 1);
+        fuel = spent ? UNDECIDED : compareSmall(run, x.get(i), y.get(i), fuel - 1, depth - 1);
       }
       return fuel;
     }
@@ -110,10 +110,10 @@ public final class Equality {
       return postpone(x.tail, y.tail) && postpone(x.head, y.head);
     }
     if (a instanceof AbsVector x && b instanceof AbsVector y) {
-      boolean equal = x.slots.length == y.slots.length;
-      turn = turn > 0 ? Math.max(0, turn - x.slots.length) : turn;
-      for (int i = x.slots.length - 1; equal && i >= 0; i--) {
-        equal = postpone(x.slots[i], y.slots[i]);
+      boolean equal = x.length() == y.length();
+      turn = turn > 0 ? Math.max(0, turn - x.length()) : turn;
+      for (int i = x.length() - 1; equal && i >= 0; i--) {
+        equal = postpone(x.get(i), y.get(i));
       }
       return equal;
     }

@@ -113,13 +113,13 @@ public final class Notation {
   }
 
   private void startVector(AbsVector vector) {
-    Object[] slots = vector.slots;
+    int length = vector.length();
     if (!open.add(vector)) {
       text.append("<...>");
-    } else if (slots.length > 0 && slots[0] instanceof Long size && size == slots.length - 1) {
+    } else if (length > 0 && vector.get(0) instanceof Long size && size == length - 1) {
       text.append('<');
       pending.push(new RestOfVector(vector, 1, "", ">"));
-    } else if (slots.length == 3 && AbsVector.TUPLE.equals(slots[0])) {
+    } else if (length == 3 && AbsVector.TUPLE.equals(vector.get(0))) {
       text.append("(@p");
       pending.push(new RestOfVector(vector, 1, " ", ")"));
     } else {
@@ -129,14 +129,14 @@ public final class Notation {
   }
 
   private void continueVector(RestOfVector rest) {
-    if (rest.next == rest.vector.slots.length) {
+    if (rest.next == rest.vector.length()) {
       text.append(rest.closer);
       open.remove(rest.vector);
       return;
     }
     text.append(rest.separator);
     pending.push(new RestOfVector(rest.vector, rest.next + 1, " ", rest.closer));
-    Object element = rest.vector.slots[rest.next];
+    Object element = rest.vector.get(rest.next);
     if (AbsVector.UNSET.equals(element)) {
       text.append("...");
     } else {
@@ -161,6 +161,7 @@ public final class Notation {
         || value instanceof Boolean
         || value instanceof Nil
         || value instanceof String
+        || value instanceof Datum
         || value instanceof Labelled) {
       clipped(value.toString());
     } else {

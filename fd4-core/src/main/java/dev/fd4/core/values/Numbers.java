@@ -4,12 +4,15 @@ import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * KLambda's numbers: a {@link Long}, a {@link BigInteger} where that will not do, or a {@link
- * Double}. Integers are exact; a double among the operands makes the result a double. These are the
- * general cases, to which {@link DataPrimitives} adds the fast paths.
+ * KLambda's numbers: a {@link Long}, a {@link BigInteger} where that will not do, a {@link Double}
+ * or a {@link Decimal}. Integers are exact; a decimal among the operands makes the result a
+ * decimal, and otherwise a double makes it a double. These are the general cases, to which {@link
+ * DataPrimitives} adds the fast paths.
  */
 public final class Numbers {
   private static final int EXACT_DOUBLE_BITS = 53;
@@ -18,7 +21,18 @@ public final class Numbers {
 
   /** Returns whether {@code value} is a number. */
   public static boolean isNumber(Object value) {
-    return value instanceof Long || value instanceof Double || value instanceof BigInteger;
+    return value instanceof Long
+        || value instanceof Double
+        || value instanceof BigInteger
+        || value instanceof Decimal;
+  }
+
+  /** Returns whether {@code value} is a number with no fraction. */
+  public static boolean isWhole(Object value) {
+    if (value instanceof Decimal decimal) {
+      return decimal.value.setScale(0, RoundingMode.DOWN).compareTo(decimal.value) == 0;
+    }
+    return value instanceof Double real ? real == Math.rint(real) : isNumber(value);
   }
 
   /** Returns the one form that an integer has as a guest value. */
@@ -36,6 +50,9 @@ public final class Numbers {
   }
 
   static Object add(Run run, Object a, Object b) {
+    if (isDecimal(a, b)) {
+      return Decimal.of(Decimal.operand(run, a).add(Decimal.operand(run, b)));
+    }
     if (isInexact(a, b)) {
       return finite(real(a) + real(b));
     }
@@ -44,6 +61,9 @@ public final class Numbers {
   }
 
   static Object subtract(Run run, Object a, Object b) {
+    if (isDecimal(a, b)) {
+      return Decimal.of(Decimal.operand(run, a).subtract(Decimal.operand(run, b)));
+    }
     if (isInexact(a, b)) {
       return finite(real(a) - real(b));
     }
@@ -52,6 +72,9 @@ public final class Numbers {
   }
 
   static Object multiply(Run run, Object a, Object b) {
+    if (isDecimal(a, b)) {
+      return Decimal.of(Decimal.operand(run, a).multiply(Decimal.operand(run, b)));
+    }
     if (isInexact(a, b)) {
       return finite(real(a) * real(b));
     }
@@ -61,6 +84,14 @@ public final class Numbers {
 
   /** Gives an integer where integers divide exactly, and otherwise a double. */
   static Object divide(Run run, Object a, Object b) {
+    if (isDecimal(a, b)) {
+      BigDecimal divisor = Decimal.operand(run, b);
+      if (divisor.signum() == 0) {
+        throw new GuestError("division by zero");
+      }
+      run.allocate(2048);
+      return Decimal.of(Decimal.operand(run, a).divide(divisor, MathContext.DECIMAL128));
+    }
     boolean inexact = isInexact(a, b);
     if (real(b) == 0) {
       throw new GuestError("division by zero");
@@ -85,8 +116,27 @@ public final class Numbers {
     return finite(sign * Math.scalb(scaled.setBit(0).doubleValue(), scale));
   }
 
-  /** Compares two numbers by their exact values. */
-  static int compare(Run run, Object a, Object b) {
+  /** Divides integers, of which the second is not zero, rounding down or else toward zero. */
+  public static Object quotient(Run run, Object a, Object b, boolean down) {
+    BigIntegers.reserve(run, big(a).bitLength());
+    BigIntegers.Division whole = BigIntegers.divide(run, big(a).abs(), big(b).abs());
+    if (big(a).signum() * big(b).signum() >= 0) {
+      return normal(whole.quotient());
+    }
+    return normal(
+        down && whole.remainder().signum() != 0
+            ? whole.quotient().not()
+            : whole.quotient().negate());
+  }
+
+  /** Compares two numbers by their exact values, or two dates. */
+  public static int compare(Run run, Object a, Object b) {
+    if (a instanceof Datum datum) {
+      return Datum.compare(datum, b);
+    }
+    if (isDecimal(a, b)) {
+      return Decimal.compare(run, a, b);
+    }
     if (!isInexact(a, b)) {
       run.steps(Math.min(big(a).bitLength(), big(b).bitLength()) >> 12);
       return big(a).compareTo(big(b));
@@ -125,7 +175,7 @@ public final class Numbers {
     if (value instanceof Long number) {
       return number;
     }
-    if (isNumber(value) && real(value) == Math.rint(real(value))) {
+    if (isWhole(value)) {
       return (long) real(value);
     }
     throw DataPrimitives.expected("an integer", value);
@@ -146,6 +196,10 @@ public final class Numbers {
     }
     BigDecimal digits = new BigDecimal(text).stripTrailingZeros();
     return digits.setScale(Math.max(1, digits.scale())).toPlainString();
+  }
+
+  private static boolean isDecimal(Object a, Object b) {
+    return a instanceof Decimal || b instanceof Decimal;
   }
 
   private static boolean isInexact(Object a, Object b) {

@@ -86,6 +86,13 @@ public final class Text {
     return new Text(points, start + 1, end, extent);
   }
 
+  /**
+   * Returns the code points from {@code from} up to {@code to}, which must be within the string.
+   */
+  public Text slice(int from, int to) {
+    return new Text(points, start + from, start + to, extent);
+  }
+
   /** Returns this string followed by {@code next}, charging the run before it copies. */
   public Text concat(Run run, Text next) {
     if (length() == 0 || next.length() == 0) {

@@ -12,6 +12,8 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Detached;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -40,12 +42,12 @@ class ValuesTest {
   }
 
   private static AbsVector ring(int size, Object lastLabel) {
-    AbsVector last = new AbsVector(new Object[] {Nil.NIL, lastLabel});
+    AbsVector last = new AbsVector(World.of(RUN), new Object[] {Nil.NIL, lastLabel});
     AbsVector first = last;
     for (int i = 1; i < size; i++) {
-      first = new AbsVector(new Object[] {first, 0L});
+      first = new AbsVector(World.of(RUN), new Object[] {first, 0L});
     }
-    last.slots[0] = first;
+    last.set(RUN, 0, first);
     return first;
   }
 
@@ -129,8 +131,12 @@ class ValuesTest {
   void valuesAreWrittenAsInShen() {
     Object list = Pair.list(List.of(Text.of("a"), new Pair(1L, 1e-9), Nil.NIL, Symbol.of("b")));
     assertEquals("[\"a\" [1 | 1.0e-9] [] b]", Notation.show(list));
-    assertEquals("<1 ...>", Notation.show(new AbsVector(new Object[] {2L, 1L, AbsVector.UNSET})));
-    assertEquals("(@p 1 2)", Notation.show(new AbsVector(new Object[] {AbsVector.TUPLE, 1L, 2L})));
+    assertEquals(
+        "<1 ...>",
+        Notation.show(new AbsVector(World.of(RUN), new Object[] {2L, 1L, AbsVector.UNSET})));
+    assertEquals(
+        "(@p 1 2)",
+        Notation.show(new AbsVector(World.of(RUN), new Object[] {AbsVector.TUPLE, 1L, 2L})));
     assertEquals("<<<...> 7>>", Notation.show(ring(1, 7L)));
   }
 
@@ -173,4 +179,6 @@ class ValuesTest {
     }
     assertEquals("a".repeat(200_000) + "z".repeat(200_000), text.toString());
   }
+
+  private static final Run RUN = Detached.run(Limits.defaults());
 }

@@ -1,13 +1,24 @@
 package dev.fd4.kl.interop;
 
+import dev.fd4.core.Value;
 import dev.fd4.core.host.Realm;
+import dev.fd4.core.host.ToJava;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.Decimal;
+import dev.fd4.core.values.Exact;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
-import java.lang.invoke.MethodType;
-import java.lang.reflect.Array;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param arguments the guest's arguments, converted to its parameter types
  * @param cost how far the conversions stray from the arguments' natural types
  */
-record Overload(Executable member, List<Object> arguments, int cost) {
+record Overload(Executable member, List<@Nullable Object> arguments, int cost) {
   private static final List<Class<?>> FOR_INTEGERS =
       List.of(
           Long.class,
@@ -30,11 +41,15 @@ record Overload(Executable member, List<Object> arguments, int cost) {
           Double.class,
           Float.class);
 
+  /** The cost of a conversion to another kind of thing, which is made only if nothing else fits. */
+  private static final int LAST_RESORT = 100;
+
   /** Returns the best fit, whatever the order of the candidates, or null if none fits. */
-  static @Nullable Overload choose(Realm realm, List<Executable> candidates, List<Object> raw) {
+  static @Nullable Overload choose(
+      Realm realm, List<Executable> candidates, @Nullable Object receiver, List<Object> raw) {
     Overload best = null;
     for (Executable candidate : candidates) {
-      Overload fit = fit(realm, candidate, raw);
+      Overload fit = fit(realm, candidate, receiver, raw);
       if (fit != null && (best == null || fit.beats(best))) {
         best = fit;
       }
@@ -42,50 +57,55 @@ record Overload(Executable member, List<Object> arguments, int cost) {
     return best;
   }
 
-  private static @Nullable Overload fit(Realm realm, Executable member, List<Object> raw) {
-    Class<?>[] types = member.getParameterTypes();
-    if (types.length != raw.size()) {
+  private static @Nullable Overload fit(
+      Realm realm, Executable member, @Nullable Object receiver, List<Object> raw) {
+    if (member.getParameterCount() != raw.size()) {
       return null;
     }
-    Object[] arguments = new Object[types.length];
+    Type[] types = member.getGenericParameterTypes();
+    types = types.length == raw.size() ? types : member.getParameterTypes();
+    List<@Nullable Object> arguments = new ArrayList<>();
     int cost = 0;
     for (int i = 0; i < types.length; i++) {
-      Object argument = convert(realm, raw.get(i), types[i]);
-      if (argument == null) {
+      Object argument = realm.toJava(raw.get(i), types[i]);
+      if (argument == ToJava.UNFIT) {
         return null;
       }
-      arguments[i] = argument;
-      cost += cost(raw.get(i), MethodType.methodType(types[i]).wrap().returnType(), argument);
+      cost += cost(raw.get(i), ToJava.boxOf(types[i]), argument);
+      arguments.add(
+          i == 0 && receiver instanceof Map<?, ?> map && MapKeys.isKeyOf(member)
+              ? MapKeys.like(realm, map, raw.get(0), argument)
+              : argument);
     }
-    return new Overload(member, List.of(arguments), cost);
+    return new Overload(member, arguments, cost);
   }
 
-  /** A list also fits an array, which is how variable arguments are passed. */
-  private static @Nullable Object convert(Realm realm, Object raw, Class<?> type) {
-    List<Object> elements = type.isArray() ? Pair.elements(raw) : null;
-    if (elements == null) {
-      return realm.toJava(raw, type);
-    }
-    Object array = Array.newInstance(type.getComponentType(), elements.size());
-    for (int i = 0; i < elements.size(); i++) {
-      Object element = convert(realm, elements.get(i), type.getComponentType());
-      if (element == null) {
-        return null;
-      }
-      Array.set(array, i, element);
-    }
-    return array;
-  }
-
-  private static int cost(Object raw, Class<?> box, Object converted) {
+  private static int cost(Object raw, Class<?> box, @Nullable Object converted) {
     if (raw instanceof Long && FOR_INTEGERS.contains(box)) {
       return FOR_INTEGERS.indexOf(box);
     }
+    boolean otherKind =
+        converted == null
+            ? raw instanceof Nil
+            : box == Optional.class
+                ? !(raw instanceof Optional)
+                : raw instanceof Pair || raw instanceof Nil
+                    ? box == Set.class || box == Map.class
+                    : raw instanceof Symbol
+                        ? !(converted instanceof Symbol || converted instanceof Value)
+                        : raw instanceof Text
+                            ? box.isEnum()
+                            : box == BigDecimal.class
+                                && Numbers.isNumber(raw)
+                                && !(raw instanceof Decimal);
+    if (otherKind) {
+      return LAST_RESORT;
+    }
     boolean lossy = box == Float.class || (box == Double.class && !(raw instanceof Double));
-    if (lossy || (raw instanceof Text && box == Character.class)) {
+    if (!(raw instanceof Exact) && (lossy || (raw instanceof Text && box == Character.class))) {
       return box == Double.class ? 3 : 4;
     }
-    return box == converted.getClass() ? 0 : box == Object.class ? 2 : 1;
+    return converted != null && box == converted.getClass() ? 0 : box == Object.class ? 2 : 1;
   }
 
   /** Between equal costs the narrower parameters win, and at last the first in alphabetic order. */

@@ -6,14 +6,15 @@ import dev.fd4.core.SyntaxException;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.kl.runtime.TextPrimitives;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Tells numbers from symbols. */
-final class Atoms {
+public final class Atoms {
   private Atoms() {}
 
-  /** Returns the value of a token that is neither a parenthesis nor a string. */
-  static Object parse(String token, Span span) {
-    boolean negative = token.charAt(0) == '-';
+  /** Returns the number that a token spells, or null if it spells none. */
+  public static @Nullable Object number(String token, Span span) {
+    boolean negative = token.startsWith("-");
     int first = skipSign(token, 0);
     int end = skipDigits(token, first);
     if (end == token.length() && end > first) {
@@ -32,6 +33,16 @@ final class Atoms {
         throw new SyntaxException("this number does not fit in a double", span);
       }
       return value;
+    }
+
+    return null;
+  }
+
+  /** Returns the value of a token that is neither a parenthesis nor a string. */
+  static Object parse(String token, Span span) {
+    Object number = number(token, span);
+    if (number != null) {
+      return number;
     }
     for (int i = 0; i < token.length(); i++) {
       char c = token.charAt(i);

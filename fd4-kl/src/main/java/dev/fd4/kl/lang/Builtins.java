@@ -5,6 +5,7 @@ import dev.fd4.core.SyntaxException;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Deferred;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Symbol;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that every KLambda program starts with. */
 public final class Builtins {
+  /** Tells whether a symbol has been defined as a function. No program can name it. */
+  public static final Primitive IS_DEFINED =
+      Primitive.unary(
+          "defined?", Effect.ANY, (run, name) -> run.globals().isDefined((Symbol) name));
+
   private static final Symbol EVAL_KL = Symbol.of("eval-kl");
 
   /** Compiles code to a thunk, which the machine then applies, off the Java stack. */
@@ -86,7 +92,7 @@ public final class Builtins {
     for (Primitive primitive : ValuePrimitives.REPLACEABLE) {
       globals.define(Symbol.of(primitive.name()), primitive);
     }
-    globals.define(EVAL_KL, Autoload.of(EVAL_KL, () -> EVAL_KL_FUNCTION));
+    globals.define(EVAL_KL, Deferred.of(EVAL_KL, null, () -> EVAL_KL_FUNCTION));
   }
 
   private static Term evaluation(Term code, Span span) {

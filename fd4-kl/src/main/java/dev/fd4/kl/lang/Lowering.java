@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +29,12 @@ public final class Lowering {
   /** For each variable in scope, the number of binders outside its own. */
   private final Map<Symbol, Integer> levels = new HashMap<>();
 
+  private final @Nullable Consumer<String> warnings;
   private int binders;
 
-  private Lowering() {}
+  private Lowering(@Nullable Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
 
   /**
    * Lowers a {@link Form} or an atom.
@@ -38,10 +42,15 @@ public final class Lowering {
    * @throws SyntaxException if a special form is malformed
    */
   public static Term lower(Object expression, Span span) {
+    return lower(expression, span, null);
+  }
+
+  /** Lowers an expression, and tells {@code warnings} of what looks like a slip. */
+  static Term lower(Object expression, Span span, @Nullable Consumer<String> warnings) {
     int height = Form.height(expression);
     return height <= DeepStack.SHALLOW
-        ? new Lowering().term(expression, span)
-        : DeepStack.run(height, () -> new Lowering().term(expression, span));
+        ? new Lowering(warnings).term(expression, span)
+        : DeepStack.run(height, () -> new Lowering(warnings).term(expression, span));
   }
 
   /** An atom has no span of its own, and takes that of the form around it. */
@@ -53,6 +62,9 @@ public final class Lowering {
       Integer level = levels.get(symbol);
       if (level != null) {
         return new Term.Var(binders - 1 - level, symbol.name(), around);
+      }
+      if (warnings != null) {
+        Checks.strayCapital(symbol, levels.keySet(), around).ifPresent(warnings);
       }
     }
     return new Term.Const(expression, around);
@@ -91,7 +103,8 @@ public final class Lowering {
     Span span = form.span();
     Symbol name = form.operator();
     boolean global = name != null && !levels.containsKey(name);
-    Term function = name != null && global ? new Term.Global(name, span) : item(form, 0);
+    Term function =
+        name != null && global ? Linkable.load(name, form.size() - 1, span) : item(form, 0);
     List<Term> operands = new ArrayList<>(form.size() - 1);
     for (int i = 1; i < form.size(); i++) {
       operands.add(item(form, i));
@@ -103,6 +116,9 @@ public final class Lowering {
   }
 
   private static Term saturated(Primitive primitive, List<Term> operands, Span span) {
+    if (primitive.implementation() instanceof ListLiteral) {
+      return ListLiteral.lower(primitive, operands, span);
+    }
     // KLambda has no quotation, so Shen spells every constant list as a chain of conses.
     if (primitive.name().equals("cons")
         && operands.get(0) instanceof Term.Const head

@@ -3,6 +3,8 @@ package dev.fd4.kl.lang;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
+import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Text;
 import dev.fd4.core.walk.Nesting;
 import java.util.ArrayDeque;
@@ -14,7 +16,12 @@ import java.util.Map;
 
 /** Reads KLambda text into {@link Form}s and atoms. It does not recurse. Not thread-safe. */
 public final class Reader {
-  private record Open(List<Object> items, int start) {}
+  private static final Symbol BAR = Symbol.of("|");
+
+  /** The longest part in brackets that a symbol such as {@code a[0]} may have. */
+  private static final int MAX_SUBSCRIPT = 64;
+
+  private record Open(List<Object> items, int start, char bracket) {}
 
   private final Source source;
   private final String text;
@@ -75,32 +82,59 @@ public final class Reader {
     Deque<Open> enclosing = new ArrayDeque<>();
     while (true) {
       if (!hasNext()) {
-        throw unclosed("(", enclosing.isEmpty() ? offset : enclosing.element().start);
+        Open open = enclosing.peek();
+        throw open == null
+            ? unclosed("(", offset)
+            : unclosed(String.valueOf(open.bracket), open.start);
       }
       int start = offset;
       char c = text.charAt(start);
-      if (c == '(') {
+      if (c == '(' || c == '[') {
         if (enclosing.size() == Nesting.LIMIT) {
           throw Nesting.tooDeep(span(start, start + 1));
         }
-        enclosing.push(new Open(new ArrayList<>(4), offset++));
+        enclosing.push(new Open(new ArrayList<>(4), offset++, c));
         continue;
       }
       Object item;
-      if (c != ')') {
-        item = c == '"' ? Text.of(text.substring(start + 1, skipString() - 1)) : atom();
+      if (c != ')' && c != ']') {
+        item =
+            c == '"'
+                ? Text.of(text.substring(start + 1, skipString() - 1))
+                : atom(!enclosing.isEmpty() && enclosing.element().bracket == '[');
       } else if (enclosing.isEmpty()) {
         throw unopened();
       } else {
-        Open list = enclosing.pop();
-        offset++;
-        item = new Form(list.items, positions ? span(list.start, offset) : Span.NONE);
+        item = close(enclosing.pop(), c);
       }
       if (enclosing.isEmpty()) {
         return item;
       }
       enclosing.element().items.add(item);
     }
+  }
+
+  private Form close(Open open, char closer) {
+    if ((open.bracket == '(') != (closer == ')')) {
+      String reason = "this " + closer + " does not close the " + open.bracket + " before it";
+      throw new SyntaxException(
+          reason, span(offset, offset + 1), span(open.start, open.start + 1), List.of());
+    }
+    offset++;
+    Span span = positions ? span(open.start, offset) : Span.NONE;
+    List<Object> items = open.items;
+    if (closer == ')' || items.isEmpty()) {
+      return new Form(items, span);
+    }
+    int bar = items.indexOf(BAR);
+    if (bar < 0) {
+      return ListLiteral.form(items, Nil.NIL, span);
+    }
+    if (bar == 0 || bar != items.size() - 2 || items.get(bar + 1).equals(BAR)) {
+      throw new SyntaxException(
+          "in a list, | goes after an element and before the one rest", span(open.start, offset));
+    }
+    return ListLiteral.form(items.subList(0, bar), items.get(bar + 1), span);
   }
 
   /** Passes over an expression, checking only that what it opens is closed. */
@@ -112,22 +146,24 @@ public final class Reader {
         throw unclosed("(", start);
       }
       char c = text.charAt(offset);
-      if (c == ')' && depth == 0) {
+      boolean opens = c == '(' || c == '[';
+      boolean closes = c == ')' || c == ']';
+      if (closes && depth == 0) {
         throw unopened();
-      } else if (c == '(' || c == ')') {
-        depth += c == '(' ? 1 : -1;
+      } else if (opens || closes) {
+        depth += opens ? 1 : -1;
         offset++;
       } else if (c == '"') {
         skipString();
       } else {
-        skipAtom();
+        skipAtom(false);
       }
     } while (depth > 0);
   }
 
-  private Object atom() {
+  private Object atom(boolean inList) {
     int start = offset;
-    skipAtom();
+    skipAtom(inList);
     String token = text.substring(start, offset);
     Object atom = atoms.get(token);
     if (atom == null) {
@@ -137,15 +173,40 @@ public final class Reader {
     return atom;
   }
 
-  private void skipAtom() {
+  private void skipAtom(boolean inList) {
     int end = offset + 1;
-    for (; end < text.length(); end++) {
+    boolean bar = inList && text.charAt(offset) == '|';
+    for (; end < text.length() && !bar; end++) {
       char c = text.charAt(end);
-      if (c == '(' || c == ')' || c == '"' || isBlank(c) || (c == '\\' && isComment(end))) {
+      int subscript = c == '[' && !inList ? subscriptEnd(end) : -1;
+      if (subscript > 0) {
+        end = subscript;
+      } else if (endsAtom(end) || (inList && c == '|')) {
         break;
       }
     }
     offset = end;
+  }
+
+  private boolean endsAtom(int at) {
+    char c = text.charAt(at);
+    return c == '('
+        || c == ')'
+        || c == '['
+        || c == ']'
+        || c == '"'
+        || isBlank(c)
+        || (c == '\\' && isComment(at));
+  }
+
+  /** Returns where the bracket at {@code open} closes, if it does so within the same word. */
+  private int subscriptEnd(int open) {
+    for (int at = open + 1; at < Math.min(text.length(), open + MAX_SUBSCRIPT); at++) {
+      if (endsAtom(at)) {
+        return text.charAt(at) == ']' ? at : -1;
+      }
+    }
+    return -1;
   }
 
   private int skipString() {
@@ -191,7 +252,8 @@ public final class Reader {
   }
 
   private SyntaxException unopened() {
-    return new SyntaxException("this ) closes nothing", span(offset, offset + 1));
+    return new SyntaxException(
+        "this " + text.charAt(offset) + " closes nothing", span(offset, offset + 1));
   }
 
   private Span span(int start, int end) {

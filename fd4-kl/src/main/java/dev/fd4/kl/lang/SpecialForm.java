@@ -54,6 +54,10 @@ enum SpecialForm {
     return special;
   }
 
+  String keyword() {
+    return keyword;
+  }
+
   /** Checks the number of operands. */
   void check(Form form) {
     if (form.size() - 1 < fewest || form.size() - 1 > most) {

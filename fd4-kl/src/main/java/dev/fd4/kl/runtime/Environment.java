@@ -4,7 +4,10 @@ import dev.fd4.core.EvaluationException;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Heritable;
+import dev.fd4.core.runtime.LayeredMap;
 import dev.fd4.core.runtime.Release;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.Text;
 import java.io.BufferedInputStream;
@@ -13,27 +16,73 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An engine's state, but for its functions: global values and streams. Not thread-safe. */
-public final class Environment {
+public final class Environment implements Heritable {
   private static final int MAX_OPEN_FILES = 256;
   private static final Symbol HOME = Symbol.of("*home-directory*");
 
-  private final Map<Symbol, Object> values = new HashMap<>();
+  private final LayeredMap<Symbol, Object> values;
   private final Set<GuestStream> openFiles = new LinkedHashSet<>();
-  private final long startNanos = System.nanoTime();
-  private final Output output = new Output("standard output");
-  private final Output errorOutput = new Output("standard error");
-  private final Input input = new Input("standard input", output);
+  private final long startNanos;
+  private final Output output = new Output(StandardStream.OUTPUT.title);
+  private final Output errorOutput = new Output(StandardStream.ERROR.title);
+  private final Input input = new Input(StandardStream.INPUT.title, output);
   private FileAccess files = FileAccess.NONE;
 
-  private Environment() {}
+  /** What marks the files that were opened here. They must not keep the whole environment alive. */
+  private final Object mark = new Object();
+
+  private Environment() {
+    values = new LayeredMap<>(Map.of());
+    startNanos = System.nanoTime();
+  }
+
+  /** Copies all but the open files. */
+  private Environment(Environment original) {
+    values = new LayeredMap<>(original.values.freeze());
+    startNanos = original.startNanos;
+    files = original.files;
+    input.connectLike(original.input);
+    output.connectLike(original.output);
+    errorOutput.connectLike(original.errorOutput);
+  }
+
+  @Override
+  public Supplier<Environment> freeze() {
+    Environment frozen = new Environment(this);
+    return () -> new Environment(frozen);
+  }
+
+  /** Returns the environment of a run, unless nothing has needed it yet. */
+  public static @Nullable Environment ifUsed(Run run) {
+    return World.of(run).used(Environment.class);
+  }
+
+  /** Returns the stream that a guest's value stands for here, or the value if it is no stream. */
+  static Object stream(Run run, Object value) {
+    if (value instanceof StandardStream standard) {
+      Environment here = of(run);
+      return switch (standard) {
+        case INPUT -> here.input;
+        case OUTPUT -> here.output;
+        case ERROR -> here.errorOutput;
+      };
+    }
+    if (value instanceof GuestStream file
+        && !file.isClosed()
+        && !of(run).mark.equals(file.opener)) {
+      throw new GuestError(file + " was opened by another engine, or before the snapshot");
+    }
+    return value;
+  }
 
   /** Returns the environment that goes with the globals of {@code run}. */
   public static Environment of(Run run) {
@@ -42,9 +91,9 @@ public final class Environment {
 
   /** Sets the global values that KLambda promises. */
   public void predefine() {
-    set(Symbol.of("*stinput*"), input);
-    set(Symbol.of("*stoutput*"), output);
-    set(Symbol.of("*sterror*"), errorOutput);
+    set(Symbol.of("*stinput*"), StandardStream.INPUT);
+    set(Symbol.of("*stoutput*"), StandardStream.OUTPUT);
+    set(Symbol.of("*sterror*"), StandardStream.ERROR);
     set(HOME, Text.EMPTY);
     set(Symbol.of("*language*"), Text.of("Java"));
     set(Symbol.of("*implementation*"), Text.of("fd4"));
@@ -67,7 +116,7 @@ public final class Environment {
   }
 
   public Set<Symbol> names() {
-    return values.keySet();
+    return values.keys();
   }
 
   public Input input() {
@@ -96,6 +145,7 @@ public final class Environment {
       Path path = locate(name);
       Input file = new Input(name, null);
       file.connect(new BufferedInputStream(files.read(path)), !Files.isRegularFile(path));
+      file.opener = mark;
       openFiles.add(file);
       return file;
     } catch (IOException e) {
@@ -107,6 +157,7 @@ public final class Environment {
     try {
       Output file = new Output(name);
       file.connectBytes(new BufferedOutputStream(files.write(locate(name))));
+      file.opener = mark;
       openFiles.add(file);
       return file;
     } catch (IOException e) {
@@ -118,7 +169,8 @@ public final class Environment {
     if (openFiles.size() >= MAX_OPEN_FILES) {
       throw new IOException(MAX_OPEN_FILES + " files are open already");
     }
-    return files.locate(Text.cast(values.getOrDefault(HOME, Text.EMPTY)).toString(), name);
+    return files.locate(
+        Text.cast(Objects.requireNonNullElse(values.get(HOME), Text.EMPTY)).toString(), name);
   }
 
   /** Closes a file. The standard streams are the host's, so they are only flushed. */

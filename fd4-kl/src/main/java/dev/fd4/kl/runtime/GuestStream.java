@@ -6,11 +6,15 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
 
 /** A stream of bytes as a guest value. Each failure is a {@link GuestError}. Not thread-safe. */
 public abstract sealed class GuestStream implements Notation.Labelled permits Input, Output {
   private final String name;
   private boolean closed;
+
+  /** The mark of the environment that opened it, if it is a file. */
+  @Nullable Object opener;
 
   GuestStream(String name) {
     this.name = name;
@@ -27,6 +31,10 @@ public abstract sealed class GuestStream implements Notation.Labelled permits In
     } catch (IOException e) {
       throw failure("close", e);
     }
+  }
+
+  final boolean isClosed() {
+    return closed;
   }
 
   /** Returns the error for a stream that has nothing at its other end. */

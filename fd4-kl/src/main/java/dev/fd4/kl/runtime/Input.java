@@ -30,8 +30,8 @@ public final class Input extends GuestStream {
   }
 
   /** Returns {@code value} as an input stream, or throws the guest's error. */
-  public static Input cast(Object value) {
-    if (value instanceof Input input) {
+  public static Input cast(Run run, Object value) {
+    if (Environment.stream(run, value) instanceof Input input) {
       return input;
     }
     throw DataPrimitives.expected("an input stream", value);
@@ -43,6 +43,11 @@ public final class Input extends GuestStream {
     this.mayBlock = mayBlock;
     available = 0;
     unfinishedRead = null;
+  }
+
+  void connectLike(Input other) {
+    source = other.source;
+    mayBlock = other.mayBlock;
   }
 
   /** Returns whether a byte can be read without waiting. */

@@ -22,8 +22,8 @@ public final class Output extends GuestStream {
   }
 
   /** Returns {@code value} as an output stream, or throws the guest's error. */
-  public static Output cast(Object value) {
-    if (value instanceof Output output) {
+  public static Output cast(Run run, Object value) {
+    if (Environment.stream(run, value) instanceof Output output) {
       return output;
     }
     throw DataPrimitives.expected("an output stream", value);
@@ -39,6 +39,12 @@ public final class Output extends GuestStream {
   /** Writes to the output of the run from now on. */
   public void connectToRun() {
     toRun = true;
+  }
+
+  void connectLike(Output other) {
+    bytes = other.bytes;
+    characters = other.characters;
+    toRun = other.toRun;
   }
 
   void connectBytes(OutputStream target) {

@@ -23,7 +23,7 @@ public final class StatePrimitives {
           unary("get-time", Effect.ANY, StatePrimitives::time),
           binary("open", Effect.ANY, StatePrimitives::open),
           unary("close", Effect.ANY, StatePrimitives::close),
-          unary("read-byte", Effect.ANY, (run, stream) -> (long) Input.cast(stream).read(run)),
+          unary("read-byte", Effect.ANY, (run, stream) -> (long) Input.cast(run, stream).read(run)),
           binary("write-byte", Effect.ANY, StatePrimitives::writeByte));
 
   private StatePrimitives() {}
@@ -69,7 +69,7 @@ public final class StatePrimitives {
   }
 
   private static Object close(Run run, Object value) {
-    if (!(value instanceof GuestStream stream)) {
+    if (!(Environment.stream(run, value) instanceof GuestStream stream)) {
       throw DataPrimitives.expected("a stream", value);
     }
     Environment.of(run).close(stream);
@@ -81,7 +81,7 @@ public final class StatePrimitives {
     if (unit < 0 || unit > 255) {
       throw DataPrimitives.expected("a byte", value);
     }
-    Output.cast(stream).write(run, (int) unit);
+    Output.cast(run, stream).write(run, (int) unit);
     return value;
   }
 }

@@ -55,17 +55,17 @@ public final class ValuePrimitives {
     if (slots < 0) {
       throw new GuestError("a vector cannot have a negative length");
     }
-    return AbsVector.allocate(run, slots);
+    return AbsVector.allocate(run, slots, AbsVector.UNSET);
   }
 
   private static Object load(Run run, Object a, Object index) {
     AbsVector vector = AbsVector.cast(a);
-    return vector.slots[vector.slot(index)];
+    return vector.get(vector.slot(index));
   }
 
   private static Object store(Run run, Object a, Object index, Object value) {
     AbsVector vector = AbsVector.cast(a);
-    vector.slots[vector.slot(index)] = value;
+    vector.set(run, vector.slot(index), value);
     return vector;
   }
 }

@@ -1,10 +1,9 @@
 package dev.fd4.kl.script;
 
-import dev.fd4.core.Limits;
-import dev.fd4.core.backend.Backend;
 import dev.fd4.core.script.EngineFactory;
 import dev.fd4.core.script.Workspace;
 import dev.fd4.kl.Kl;
+import dev.fd4.kl.KlBuilder;
 import dev.fd4.kl.lang.KlLanguage;
 import java.nio.charset.StandardCharsets;
 
@@ -15,8 +14,11 @@ public final class KlScriptEngineFactory extends EngineFactory {
   }
 
   @Override
-  protected Workspace newWorkspace(Backend backend, Limits limits) {
-    return new KlWorkspace(language(), Kl.builder().backend(backend).limits(limits).build());
+  protected Workspace newWorkspace(Workspace.Settings settings) {
+    KlBuilder builder =
+        Kl.builder().library().backend(settings.backend()).limits(settings.limits());
+    return new KlWorkspace(
+        language(), (settings.readsData() ? builder.allowData() : builder).build());
   }
 
   /** A binding is a global value, so its name alone would be only a symbol. */

@@ -4,13 +4,18 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.fd4.core.Language;
 import dev.fd4.core.Source;
+import dev.fd4.core.Span;
 import dev.fd4.core.Value;
+import dev.fd4.core.host.Interfaces;
 import dev.fd4.core.script.Workspace;
+import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.kl.KlEngine;
+import dev.fd4.kl.lang.Builtins;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.script.ScriptContext;
@@ -59,7 +64,25 @@ final class KlWorkspace implements Workspace {
 
   @Override
   public Optional<Value> function(String name) {
-    return engine.function(name).or(() -> engine.get(name).filter(Value::isFunction));
+    Optional<Value> bound = engine.get(name).filter(Value::isFunction);
+    return isOwn(name) ? engine.function(name) : bound.or(() -> engine.function(name));
+  }
+
+  @Override
+  public boolean implementsMethod(String name, int parameters) {
+    boolean defined =
+        isOwn(name) && !Builtins.isPredefined(Symbol.of(name)) && !name.startsWith("jvm.");
+    return (defined ? engine.function(name) : engine.get(name).filter(Value::isFunction))
+        .filter(function -> Interfaces.suits(function, parameters, !defined))
+        .isPresent();
+  }
+
+  /** Returns whether the name has a definition, which the library's functions do not count as. */
+  private boolean isOwn(String name) {
+    Term test =
+        new Term.Prim(
+            Builtins.IS_DEFINED, List.of(new Term.Const(Symbol.of(name), Span.NONE)), Span.NONE);
+    return engine.eval(test).asBoolean();
   }
 
   @Override

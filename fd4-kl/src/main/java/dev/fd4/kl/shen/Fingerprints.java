@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sums up a kernel function together with every function that it calls, directly or not. Spacing
  * and the numbers in generated variable names do not count. It tells releases apart and is no
- * defence against a forged kernel. Not thread-safe.
+ * defence against a forged kernel. Thread-safe.
  */
 final class Fingerprints {
   private static final long FNV_OFFSET = 0xcbf29ce484222325L;
@@ -26,12 +26,17 @@ final class Fingerprints {
 
   private final Function<Symbol, @Nullable Definition> definitions;
   private final Map<Symbol, Fingerprint> single = new HashMap<>();
+  private final Map<Symbol, Fingerprint> whole = new HashMap<>();
 
   Fingerprints(Function<Symbol, @Nullable Definition> definitions) {
     this.definitions = definitions;
   }
 
-  Fingerprint of(Symbol function) {
+  synchronized Fingerprint of(Symbol function) {
+    return whole.computeIfAbsent(function, this::sum);
+  }
+
+  private Fingerprint sum(Symbol function) {
     Set<Symbol> reached = new HashSet<>(Set.of(function));
     Deque<Symbol> pending = new ArrayDeque<>(reached);
     long sum = 0;

@@ -5,10 +5,11 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.term.Primitive;
+import dev.fd4.core.runtime.Deferred;
+import dev.fd4.core.runtime.Heritable;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
-import dev.fd4.kl.lang.Autoload;
 import dev.fd4.kl.lang.Builtins;
 import dev.fd4.kl.lang.Form;
 import dev.fd4.kl.lang.Lowering;
@@ -17,20 +18,21 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shen's kernel in one engine. Booting only finds the definitions; each is read and compiled at its
- * first call. That is also when a native override takes its place, if the fingerprint is one that
- * the override was tested against. Not thread-safe.
+ * Shen's kernel in one engine and in the heirs of its snapshots. Booting only finds the
+ * definitions; each is read and compiled at its first call. That is also when a native override
+ * takes its place, if the fingerprint is one that the override was tested against. Thread-safe once
+ * booted.
  */
-public final class Kernel {
+public final class Kernel implements Heritable {
   private static final List<String> ENTRY_POINTS =
       List.of(
           "compile",
@@ -46,31 +48,43 @@ public final class Kernel {
 
   private final Path folder;
   private final Layout layout;
-  private final Globals globals;
+
   private final Port port;
   private final Map<String, Long> tested;
   private final Map<Symbol, Definition> definitions = new HashMap<>();
   private final Fingerprints fingerprints = new Fingerprints(this::original);
 
-  /** The stand-in of each kernel function that no program has redefined. */
-  private final Map<Symbol, Object> standIns = new HashMap<>();
+  /** The stand-in that each kernel function had at first. */
+  private final Map<Symbol, @Nullable Object> standIns = new HashMap<>();
 
-  private final Set<Symbol> redefined = new HashSet<>();
-
-  /** For each override in use, the functions whose meaning it has taken for granted. */
-  private final Map<Symbol, Set<Symbol>> assumptions = new HashMap<>();
+  private final Set<Symbol> overridden = ConcurrentHashMap.newKeySet();
 
   /**
-   * Prepares to boot the kernel in {@code folder} into {@code globals}.
+   * Prepares to boot the kernel in {@code folder} .
    *
    * @throws IllegalArgumentException if the folder is missing or incomplete
    */
-  public Kernel(Path folder, Globals globals, boolean nativeOverrides, boolean interactive) {
+  public Kernel(Path folder, boolean nativeOverrides, boolean interactive) {
     this.folder = folder;
     this.layout = Layout.of(folder);
-    this.globals = globals;
+
     this.port = new Port(interactive);
     this.tested = nativeOverrides ? TestedKernels.fingerprints(layout) : Map.of();
+  }
+
+  /** Returns the kernel that was booted in these globals, or in the image that they come from. */
+  public static Kernel of(Run run) {
+    return run.globals()
+        .attachment(
+            Kernel.class,
+            () -> {
+              throw new IllegalArgumentException("the script is not a snapshot of Shen");
+            });
+  }
+
+  @Override
+  public Supplier<Kernel> freeze() {
+    return () -> this;
   }
 
   /** Defines the kernel's functions and runs its initialisation. */
@@ -89,10 +103,15 @@ public final class Kernel {
         throw Layout.incomplete(folder, "it does not define " + name);
       }
     }
-    Map<Symbol, Procedure> hosted = hostFunctions();
-    port.adapt(definitions, globals);
+    Map<Symbol, Procedure> hosted = hostFunctions(run.globals());
+    port.adapt(definitions, run.globals());
     install(run, definitions.values());
-    globals.observe(this::noticeDefinition);
+    World world = World.of(run);
+    definitions.keySet().forEach(name -> standIns.put(name, world.definition(name)));
+    world.setRules(
+        new World.Rules(
+            world.rules().library(), this::noticeDefinition, world.rules().readsData()));
+    run.globals().attachment(Kernel.class, () -> this);
     execute(run, forms);
     if (layout == Layout.COMMUNITY) {
       call(run, "shen.initialise");
@@ -108,7 +127,7 @@ public final class Kernel {
   }
 
   /** Returns what the engine had, before the kernel, besides KLambda's own functions. */
-  private Map<Symbol, Procedure> hostFunctions() {
+  private Map<Symbol, Procedure> hostFunctions(Globals globals) {
     Map<Symbol, Procedure> hosted = new HashMap<>();
     for (Symbol name : globals.names()) {
       if (!Builtins.isPredefined(name) && globals.get(name) instanceof Procedure function) {
@@ -148,7 +167,7 @@ public final class Kernel {
         continue; // The built-in one stands.
       }
       if (definition.hasParameters()) {
-        postpone(definition);
+        postpone(World.of(run), definition, isCurrent(definition));
       } else {
         eager.add(Lowering.lower(definition.form(), Span.NONE));
       }
@@ -158,12 +177,10 @@ public final class Kernel {
     }
   }
 
-  private void postpone(Definition definition) {
-    Primitive standIn = Autoload.of(definition.name(), () -> function(definition));
-    if (!redefined.contains(definition.name()) && isCurrent(definition)) {
-      standIns.put(definition.name(), standIn);
-    }
-    globals.define(definition.name(), standIn);
+  private void postpone(World world, Definition definition, boolean mayOverride) {
+    world.define(
+        definition.name(),
+        Deferred.of(definition.name(), world, () -> function(definition, mayOverride)));
   }
 
   @SuppressWarnings("ReferenceEquality") // Two definitions may well have the same text.
@@ -184,40 +201,46 @@ public final class Kernel {
   }
 
   /** Returns the term for a function, native in whole or in part where that is safe. */
-  private Term function(Definition definition) {
+  private Term function(Definition definition, boolean mayOverride) {
     Symbol name = definition.name();
-    Long expected = tested.get(name.name());
-    Native override = expected == null ? null : Overrides.of(layout, name.name());
-    if (expected != null && override != null && isCurrent(definition)) {
-      Fingerprints.Fingerprint found = fingerprints.of(name);
-      if (found.hash() == expected && Collections.disjoint(redefined, found.functions())) {
-        assumptions.put(name, found.functions());
-        return override.applyTo(definition);
-      }
+    Native override =
+        mayOverride && !assumptions(name).isEmpty() ? Overrides.of(layout, name.name()) : null;
+    if (override != null) {
+      overridden.add(name);
+      return override.applyTo(definition);
     }
     Native guard = port.guard(name);
     return guard == null ? Native.lambda(definition.form()) : guard.applyTo(definition);
   }
 
+  /**
+   * Returns the functions whose meaning an override takes for granted; none if it is not to be
+   * used.
+   */
+  private Set<Symbol> assumptions(Symbol name) {
+    Long expected = tested.get(name.name());
+    Fingerprints.Fingerprint found = expected == null ? null : fingerprints.of(name);
+    return found != null && expected != null && found.hash() == expected
+        ? found.functions()
+        : Set.of();
+  }
+
   /** Gives the kernel's own definition back to each override that relied on {@code name}. */
-  @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
-  private void noticeDefinition(Symbol name, Object function) {
-    Object standIn = standIns.get(name);
-    if (!definitions.containsKey(name)
-        || function == standIn
-        || (standIn != null && Autoload.resolved(standIn, function))) {
+  private void noticeDefinition(World world, Symbol name) {
+    if (!definitions.containsKey(name)) {
       return;
     }
-    redefined.add(name);
-    standIns.remove(name);
-    assumptions.remove(name);
-    for (Symbol overridden : List.copyOf(assumptions.keySet())) {
-      Definition own = definitions.get(overridden);
-      if (own != null && assumptions.getOrDefault(overridden, Set.of()).contains(name)) {
-        assumptions.remove(overridden);
-        postpone(own);
+    for (String candidate : tested.keySet()) {
+      Definition own = definitions.get(Symbol.of(candidate));
+      if (own != null && isUntouched(world, own.name()) && assumptions(own.name()).contains(name)) {
+        postpone(world, own, false);
       }
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
+  private boolean isUntouched(World world, Symbol name) {
+    return world.definition(name) == standIns.get(name);
   }
 
   private @Nullable Definition original(Symbol name) {
@@ -229,7 +252,7 @@ public final class Kernel {
   }
 
   /** Returns whether the function's native override has been put to use. */
-  boolean isOverridden(String name) {
-    return assumptions.containsKey(Symbol.of(name));
+  boolean isOverridden(Run run, String name) {
+    return overridden.contains(Symbol.of(name)) && isUntouched(World.of(run), Symbol.of(name));
   }
 }

@@ -65,15 +65,15 @@ final class Overrides {
   }
 
   private static Object isInteger(Run run, Object value) {
-    return value instanceof Double real ? real == Math.rint(real) : Numbers.isNumber(value);
+    return Numbers.isWhole(value);
   }
 
   private static Object vector(Run run, Object size) {
     if (!(size instanceof Long limit) || limit < 0 || limit == Long.MAX_VALUE) {
       return DECLINED;
     }
-    AbsVector vector = AbsVector.allocate(run, limit + 1);
-    vector.slots[0] = size;
+    AbsVector vector = AbsVector.allocate(run, limit + 1, AbsVector.UNSET);
+    vector.set(run, 0, size);
     return vector;
   }
 }

@@ -20,12 +20,12 @@ final class PortText {
   private PortText() {}
 
   static Object writeString(Run run, Object text, Object stream) {
-    Output.cast(stream).write(run, Text.cast(text).toString(run));
+    Output.cast(run, stream).write(run, Text.cast(text).toString(run));
     return text;
   }
 
   static Object readCodePoint(Run run, Object stream) {
-    return (long) Input.cast(stream).readCodePoint(run);
+    return (long) Input.cast(run, stream).readCodePoint(run);
   }
 
   static Object readString(Run run, Object path) {

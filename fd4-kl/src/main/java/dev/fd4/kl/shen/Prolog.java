@@ -1,6 +1,7 @@
 package dev.fd4.kl.shen;
 
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.AbsVector;
 import dev.fd4.core.values.DataPrimitives;
@@ -23,8 +24,8 @@ final class Prolog {
 
   static boolean isVariable(Object value) {
     return value instanceof AbsVector vector
-        && vector.slots.length > 0
-        && VARIABLE.equals(vector.slots[0]);
+        && vector.length() > 0
+        && VARIABLE.equals(vector.get(0));
   }
 
   /** Follows a variable's bindings to a value or to an unbound variable. */
@@ -33,7 +34,7 @@ final class Prolog {
       run.step();
       Object index = second(term);
       AbsVector vector = AbsVector.cast(bindings);
-      Object bound = vector.slots[vector.slot(index)];
+      Object bound = vector.get(vector.slot(index));
       if (UNBOUND.equals(bound)) {
         break;
       }
@@ -72,7 +73,7 @@ final class Prolog {
   static Object release(Run run, Object bindings, Object outcome) {
     if (outcome.equals(false)) {
       Object ticket = DataPrimitives.SUBTRACT.apply(run, second(bindings), 1L);
-      ((AbsVector) bindings).slots[1] = ticket;
+      ((AbsVector) bindings).set(run, 1, ticket);
     }
     return outcome;
   }
@@ -80,7 +81,7 @@ final class Prolog {
   /** Returns a variable's index, a lock's state, or the next free index of the bindings. */
   static Object second(Object value) {
     AbsVector vector = AbsVector.cast(value);
-    return vector.slots[vector.slot(1L)];
+    return vector.get(vector.slot(1L));
   }
 
   /** Takes the next free index of the bindings for a new variable. */
@@ -88,8 +89,8 @@ final class Prolog {
     AbsVector vector = AbsVector.cast(bindings);
     Object ticket = second(vector);
     int slot = vector.slot(ticket);
-    vector.slots[slot] = UNBOUND;
-    vector.slots[1] = DataPrimitives.ADD.apply(run, ticket, 1L);
-    return new AbsVector(new Object[] {VARIABLE, ticket});
+    vector.set(run, slot, UNBOUND);
+    vector.set(run, 1, DataPrimitives.ADD.apply(run, ticket, 1L));
+    return new AbsVector(World.of(run), new Object[] {VARIABLE, ticket});
   }
 }

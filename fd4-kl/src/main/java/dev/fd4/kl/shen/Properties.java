@@ -10,7 +10,6 @@ import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
 import dev.fd4.kl.runtime.Environment;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,11 +56,10 @@ record Properties(Layout layout) {
     if (!(size instanceof Long buckets) || buckets < 1 || buckets > Integer.MAX_VALUE) {
       return DECLINED;
     }
-    AbsVector table = AbsVector.allocate(run, DICTIONARY_HEADER + buckets);
-    Arrays.fill(table.slots, Nil.NIL);
-    table.slots[0] = Symbol.of("shen.dictionary");
-    table.slots[1] = size;
-    table.slots[COUNT] = 0L;
+    AbsVector table = AbsVector.allocate(run, DICTIONARY_HEADER + buckets, Nil.NIL);
+    table.set(run, 0, Symbol.of("shen.dictionary"));
+    table.set(run, 1, size);
+    table.set(run, COUNT, 0L);
     return table;
   }
 
@@ -74,25 +72,25 @@ record Properties(Layout layout) {
     if (slot < 0) {
       return DECLINED;
     }
-    Object[] slots = ((AbsVector) operands[3]).slots;
+    AbsVector table = (AbsVector) operands[3];
     if (layout == Layout.S_SERIES) {
-      Object bucket = AbsVector.UNSET.equals(slots[slot]) ? Nil.NIL : slots[slot];
+      Object bucket = AbsVector.UNSET.equals(table.get(slot)) ? Nil.NIL : table.get(slot);
       if (!Lists.isProper(run, bucket)) {
         return DECLINED;
       }
-      slots[slot] = Lists.replace(run, both(key, property), value, bucket);
+      table.set(run, slot, Lists.replace(run, both(key, property), value, bucket));
       return value;
     }
-    Object known = lookUp(run, key, slots[slot]);
+    Object known = lookUp(run, key, table.get(slot));
     Object properties = known == null ? Nil.NIL : known;
-    if (!Lists.isProper(run, slots[slot])
+    if (!Lists.isProper(run, table.get(slot))
         || !Lists.isProper(run, properties)
-        || !(slots[COUNT] instanceof Long count)) {
+        || !(table.get(COUNT) instanceof Long count)) {
       return DECLINED;
     }
     properties = Lists.replace(run, property, value, properties);
-    slots[slot] = Lists.replace(run, key, properties, slots[slot]);
-    slots[COUNT] = known == null ? count + 1 : count;
+    table.set(run, slot, Lists.replace(run, key, properties, table.get(slot)));
+    table.set(run, COUNT, known == null ? count + 1 : count);
     return value;
   }
 
@@ -102,7 +100,7 @@ record Properties(Layout layout) {
     if (slot < 0) {
       return DECLINED;
     }
-    Object bucket = ((AbsVector) table).slots[slot];
+    Object bucket = ((AbsVector) table).get(slot);
     if (layout == Layout.S_SERIES) {
       return lookUp(run, both(key, property), bucket);
     }
@@ -113,12 +111,12 @@ record Properties(Layout layout) {
   /** Returns the index of the key's bucket, or -1 if the key or the table is unusual. */
   private int slot(Run run, Object key, Object table) {
     boolean dictionary = layout == Layout.COMMUNITY;
-    if (!(table instanceof AbsVector vector && vector.slots.length > 1)
-        || !(hash(run, key, vector.slots[dictionary ? 1 : 0]) instanceof Long hash)) {
+    if (!(table instanceof AbsVector vector && vector.length() > 1)
+        || !(hash(run, key, vector.get(dictionary ? 1 : 0)) instanceof Long hash)) {
       return -1;
     }
     long slot = dictionary ? hash + DICTIONARY_HEADER : hash;
-    return slot < vector.slots.length ? (int) slot : -1;
+    return slot < vector.length() ? (int) slot : -1;
   }
 
   private static Object both(Object key, Object property) {

@@ -130,7 +130,7 @@ class OverridesTest {
     static Engine boot(Path folder, boolean overrides) {
       Run run = new Run(Backend.standard(), new Globals(), Limits.defaults(), new StringBuilder());
       new KlLanguage().prepare(run);
-      Kernel kernel = new Kernel(folder, run.globals(), overrides, false);
+      Kernel kernel = new Kernel(folder, overrides, false);
       kernel.boot(run);
       return new Engine(kernel, run);
     }
@@ -170,19 +170,19 @@ class OverridesTest {
     for (String name : compared) {
       long fingerprint = fast.kernel.fingerprint(name);
       assertTrue(
-          fast.kernel.isOverridden(name) || fingerprint == 0,
+          fast.kernel.isOverridden(fast.run, name) || fingerprint == 0,
           String.format("TestedKernels lacks the row: %016x %s", fingerprint, name));
-      assertFalse(plain.kernel.isOverridden(name));
+      assertFalse(plain.kernel.isOverridden(plain.run, name));
     }
   }
 
   @Test
   void redefiningWhatAnOverrideReliesOnWithdrawsIt() {
     assertEquals("false", fast.eval("(variable? x)"));
-    assertTrue(fast.kernel.isOverridden("variable?"));
+    assertTrue(fast.kernel.isOverridden(fast.run, "variable?"));
     fast.eval("(defun shen.uppercase? (N) true)");
     assertEquals("true", fast.eval("(variable? x)"));
-    assertFalse(fast.kernel.isOverridden("variable?"));
+    assertFalse(fast.kernel.isOverridden(fast.run, "variable?"));
   }
 
   @Test
@@ -197,7 +197,7 @@ class OverridesTest {
     Engine changed = Engine.boot(copy, true);
     assertEquals("error: not a list\n", changed.eval("(reverse a)"));
     assertEquals("[1]", changed.eval("(append () (cons 1 ()))"));
-    assertTrue(changed.kernel.isOverridden("append"));
+    assertTrue(changed.kernel.isOverridden(changed.run, "append"));
   }
 
   private void comparePredicates() {

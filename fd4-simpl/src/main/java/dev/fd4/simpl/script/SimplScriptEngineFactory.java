@@ -1,7 +1,5 @@
 package dev.fd4.simpl.script;
 
-import dev.fd4.core.Limits;
-import dev.fd4.core.backend.Backend;
 import dev.fd4.core.script.EngineFactory;
 import dev.fd4.core.script.TypedWorkspace;
 import dev.fd4.core.script.Workspace;
@@ -19,8 +17,8 @@ public final class SimplScriptEngineFactory extends EngineFactory {
   }
 
   @Override
-  protected Workspace newWorkspace(Backend backend, Limits limits) {
-    return new TypedWorkspace(LANGUAGE, backend, limits);
+  protected Workspace newWorkspace(Workspace.Settings settings) {
+    return new TypedWorkspace(LANGUAGE, settings.backend(), settings.limits());
   }
 
   /** simPL cannot print: the value of a program is all that it shows. */

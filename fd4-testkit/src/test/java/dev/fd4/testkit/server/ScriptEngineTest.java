@@ -12,9 +12,13 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Limits;
 import dev.fd4.core.SyntaxException;
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
@@ -27,9 +31,12 @@ import javax.script.ScriptEngine;
 import javax.script.ScriptEngineFactory;
 import javax.script.ScriptEngineManager;
 import javax.script.ScriptException;
+import javax.script.SimpleBindings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.scripting.support.StandardScriptFactory;
+import org.springframework.scripting.support.StaticScriptSource;
 
 /** The JSR-223 engines, against the Javadoc of {@code javax.script}. */
 class ScriptEngineTest {
@@ -186,7 +193,7 @@ class ScriptEngineTest {
   @Test
   void scriptsUseTheStreamsOfTheContext() throws ScriptException {
     String text = "año \"1\"\\2";
-    for (Map.Entry<String, String> end : Map.of("fd4", "0\n", "kl", "\n").entrySet()) {
+    for (Map.Entry<String, String> end : Map.of("fd4", "\n", "kl", "\n").entrySet()) {
       ScriptEngine engine = manager.getEngineByName(end.getKey());
       StringWriter written = new StringWriter();
       engine.getContext().setWriter(new BufferedWriter(written));
@@ -198,5 +205,89 @@ class ScriptEngineTest {
     for (long expected : new long[] {0xC3, 0xB1, -1}) {
       assertEquals(expected, kl.eval("(read-byte (value *stinput*))"));
     }
+  }
+
+  @Test
+  void springAdaptsAScriptToAnInterface() {
+    Map.of("kl", "(defun add (A B) (+ A B))", "fd4", "let add a b = a + b")
+        .forEach(
+            (language, text) -> {
+              try {
+                Object adder =
+                    new StandardScriptFactory(language, "inline:")
+                        .getScriptedObject(new StaticScriptSource(text), Adder.class);
+                assertEquals(3, ((Adder) adder).add(1, 2));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+  }
+
+  interface Joiner {
+    String cn(String a, String b);
+  }
+
+  @Test
+  void anInterfaceNeedsTheScriptsOwnFunctionsWithTheRightArity() throws ScriptException {
+    ScriptEngine kl = manager.getEngineByName("kl");
+    kl.eval("(defun add (A) A) (defun apply-as-long (A) (max A 5))");
+    assertNull(((Invocable) kl).getInterface(Adder.class));
+    assertNull(((Invocable) kl).getInterface(Joiner.class));
+    assertEquals(5, ((Invocable) kl).getInterface(LongUnaryOperator.class).applyAsLong(1));
+    ScriptEngine fd4 = manager.getEngineByName("fd4");
+    fd4.eval("let add a b c = a + b + c");
+    assertNull(((Invocable) fd4).getInterface(Adder.class));
+  }
+
+  @Test
+  void argumentsAreAListAndDataNeedsAGrantThatNoScriptCanMake() throws ScriptException {
+    ScriptEngine engine = manager.getEngineByName("kl");
+    engine.put(ScriptEngine.ARGV, new Object[] {"a", 1});
+    assertEquals(2L, engine.eval("(set fd4.data true) (length (value javax.script.argv))"));
+    Map<String, Object> row = Map.of("row", Map.of("n", 7));
+    String read = "(jvm.get (value row) n)";
+    assertThrows(
+        ScriptException.class, () -> engine.eval(read, new SimpleBindings(new HashMap<>(row))));
+    engine.put("fd4.data", true);
+    assertEquals(7L, engine.eval(read, new SimpleBindings(new HashMap<>(row))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("languages")
+  void theEnginesLimitsHoldForFreshBindings(Scripts scripts) {
+    ScriptEngine engine = manager.getEngineByName(scripts.name());
+    engine.put("fd4.limits", Limits.defaults().withMaxSteps(10_000));
+    ScriptException error =
+        assertThrows(
+            ScriptException.class, () -> engine.eval(scripts.endless(), new SimpleBindings()));
+    assertInstanceOf(LimitExceededException.class, error.getCause());
+  }
+
+  @Test
+  void bindingsThatReferToThemselvesAreCollected() throws ScriptException {
+    ScriptEngine engine = manager.getEngineByName("kl");
+    List<WeakReference<Bindings>> used =
+        List.of(useOnce(engine, engine.createBindings()), useOnce(engine, new SimpleBindings()));
+    for (int i = 0; i < 10 && !used.stream().allMatch(bindings -> bindings.refersTo(null)); i++) {
+      System.gc();
+    }
+    assertTrue(used.stream().allMatch(bindings -> bindings.refersTo(null)));
+    assertEquals(1L, engine.eval("1"));
+  }
+
+  private static WeakReference<Bindings> useOnce(ScriptEngine engine, Bindings bindings)
+      throws ScriptException {
+    engine.eval("(defun kept () 5)", bindings);
+    bindings.put("self", List.of(bindings));
+    assertEquals(5L, engine.eval("(kept)", bindings));
+    return new WeakReference<>(bindings);
+  }
+
+  @Test
+  void compileRefusesWhatNoBindingsCouldMakeWellTyped() throws ScriptException {
+    Compilable engine = (Compilable) manager.getEngineByName("fd4");
+    assertThrows(ScriptException.class, () -> engine.compile("1 2"));
+    assertThrows(ScriptException.class, () -> engine.compile("x + (1 2)"));
+    assertNotNull(engine.compile("let y : T = f 1"));
   }
 }

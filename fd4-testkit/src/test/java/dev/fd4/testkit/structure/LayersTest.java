@@ -35,7 +35,7 @@ class LayersTest {
           List.of("term values backend walk runtime Language"),
           List.of("types unification"),
           List.of("syntax inference typed fd4", "optimizer", "machines"),
-          List.of("Program ProgramBuilder Session Result Value HostFunction host script"));
+          List.of("Program ProgramBuilder Recipe Session Result Value HostFunction host script"));
 
   private static final List<List<String>> VM =
       List.of(
@@ -53,7 +53,12 @@ class LayersTest {
           "dev.fd4.core.types.Inference"); // The public door of the type checker.
 
   private static final String[] FRONT_ENDS = {
-    "..core.fd4..", "..kl.lang..", "..kl.runtime..", "..simpl.lang..", "..secd.lam.."
+    "..core.fd4..",
+    "..kl.lang..",
+    "..kl.runtime..",
+    "..kl.library..",
+    "..simpl.lang..",
+    "..secd.lam.."
   };
   private static final String[] SHARED_BY_FRONT_ENDS = {
     "..core.syntax..", "..core.inference..", "..core.typed..", "..core.types.."

@@ -1,7 +1,5 @@
 package dev.fd4.vm.script;
 
-import dev.fd4.core.Limits;
-import dev.fd4.core.backend.Backend;
 import dev.fd4.core.fd4.Fd4Language;
 import dev.fd4.core.script.EngineFactory;
 import dev.fd4.core.script.TypedWorkspace;
@@ -16,11 +14,11 @@ public final class Fd4ScriptEngineFactory extends EngineFactory {
   }
 
   @Override
-  protected Workspace newWorkspace(Backend backend, Limits limits) {
-    return new TypedWorkspace(LANGUAGE, backend, limits);
+  protected Workspace newWorkspace(Workspace.Settings settings) {
+    return new TypedWorkspace(LANGUAGE, settings.backend(), settings.limits());
   }
 
-  /** FD4 prints text only as the label of a number, so a zero follows it. */
+  /** FD4 prints text only as the label of a number, so it asks the engine to leave that out. */
   @Override
   public String getOutputStatement(String text) {
     StringBuilder label = new StringBuilder();
@@ -33,7 +31,7 @@ public final class Fd4ScriptEngineFactory extends EngineFactory {
       }
       offset += Character.charCount(point);
     }
-    return "print \"" + label + "\" 0";
+    return "print \"" + label + "\\" + (int) TypedWorkspace.LABEL_ONLY + "\" 0";
   }
 
   /** A program is declarations, so each expression among the statements is given a name. */

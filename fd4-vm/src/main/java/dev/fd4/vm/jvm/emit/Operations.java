@@ -131,16 +131,19 @@ final class Operations implements Opcodes {
   }
 
   /**
-   * An {@code invokedynamic} that yields the function, or {@code CELL.get()} if it has none yet.
+   * An {@code invokedynamic} that yields the function, or {@code CELL.get(stack)} if it has none
+   * yet.
    */
   private void global(GlobalCell cell) {
     if (cell.function == null) {
       operands.mark();
       out.constant(cell, Names.GLOBAL_CELL);
-      out.callVirtual(Names.GLOBAL_CELL, "get", "()" + AN_OBJECT);
+      out.local(ALOAD, Locals.STACK);
+      out.callVirtual(Names.GLOBAL_CELL, "get", "(" + Names.A_STACK + ")" + AN_OBJECT);
     } else {
       String name = "k" + out.constants.indexOf(cell, Names.GLOBAL_CELL);
-      out.method.visitInvokeDynamicInsn(name, "()" + AN_OBJECT, LINK_GLOBAL);
+      out.local(ALOAD, Locals.STACK);
+      out.method.visitInvokeDynamicInsn(name, "(" + Names.A_STACK + ")" + AN_OBJECT, LINK_GLOBAL);
     }
   }
 

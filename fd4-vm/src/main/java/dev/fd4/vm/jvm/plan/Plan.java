@@ -76,7 +76,7 @@ public final class Plan {
 
   private boolean callsOwnGlobal(Instruction i) {
     return i.recursive
-        && ((GlobalCell) i.constant).function instanceof Closure global
+        && ((GlobalCell) i.constant).likely instanceof Closure global
         && global.code.equals(code);
   }
 

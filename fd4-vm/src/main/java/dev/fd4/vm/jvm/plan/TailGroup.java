@@ -72,7 +72,7 @@ public final class TailGroup {
       return List.of(Routine.calledBy(i));
     }
     if (i.constant instanceof GlobalCell cell) {
-      return cell.function instanceof Closure closure
+      return cell.likely instanceof Closure closure
               && closure.code.arity == i.c
               && closure.code.unit.sharesGlobalsWith(root.unit)
           ? List.of(closure.code)

@@ -1,32 +1,44 @@
 package dev.fd4.vm.register.run;
 
 import dev.fd4.core.backend.Globals;
+import dev.fd4.core.runtime.Generation;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The link from code to one global function, kept up to date as it is redefined. */
+/** The link from code to one global function, kept up to date as its {@link Generation} says. */
 public final class GlobalCell {
-  private final Globals globals;
+  private static final MethodType LOAD = MethodType.methodType(Object.class, HeapStack.class);
+
+  private final Generation generation;
   private final Symbol name;
+
+  /** The function, while it is the same for all who run the code; otherwise null. */
   public @Nullable Object function;
+
+  /** The last such function, which is still the best guess. */
+  public @Nullable Object likely;
+
   private @Nullable MutableCallSite site;
 
-  private GlobalCell(Globals globals, Symbol name) {
-    this.globals = globals;
+  private GlobalCell(Generation generation, Symbol name) {
+    this.generation = generation;
     this.name = name;
-    this.function = globals.isDefined(name) ? globals.get(name) : null;
+    update();
   }
 
-  /** Returns the function, or fails because there is none. */
-  public Object get() {
-    return function != null ? function : globals.get(name);
+  /** Returns the function as the running world has it, or fails because there is none. */
+  public Object get(HeapStack stack) {
+    Object constant = function;
+    return constant != null ? constant : stack.run.globals().get(name);
   }
 
   /**
@@ -34,10 +46,36 @@ public final class GlobalCell {
    * constant, so the load costs nothing until a redefinition makes HotSpot recompile its users.
    */
   public CallSite site() {
-    if (site == null) {
-      site = new MutableCallSite(MethodHandles.constant(Object.class, function));
+    synchronized (generation) {
+      if (site == null) {
+        site = new MutableCallSite(target());
+      }
+      return site;
     }
-    return site;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
+  private void update() {
+    Object now = generation.constant(name);
+    if (now != function) {
+      function = now;
+      likely = now != null ? now : likely;
+      if (site != null) {
+        site.setTarget(target());
+      }
+    }
+  }
+
+  private MethodHandle target() {
+    if (function != null) {
+      return MethodHandles.dropArguments(
+          MethodHandles.constant(Object.class, function), 0, HeapStack.class);
+    }
+    try {
+      return MethodHandles.lookup().bind(this, "get", LOAD);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("GlobalCell.get is missing", e);
+    }
   }
 
   @Override
@@ -45,38 +83,36 @@ public final class GlobalCell {
     return name.name();
   }
 
-  /** The cells of one {@link Globals}. */
-  static final class Table implements BiConsumer<Symbol, Object> {
+  /** The cells of one generation. */
+  static final class Table implements Generation.Linker {
     final AtomicInteger translations = new AtomicInteger();
-    private final Globals globals;
-    private final Map<Symbol, GlobalCell> cells = new ConcurrentHashMap<>();
+    private final Generation generation;
+    private final Map<Symbol, GlobalCell> cells = new HashMap<>();
 
-    private Table(Globals globals) {
-      this.globals = globals;
-      globals.observe(this);
+    private Table(Generation generation) {
+      this.generation = generation;
     }
 
     static Table of(Globals globals) {
-      return globals.attachment(Table.class, () -> new Table(globals));
+      return (Table) World.of(globals).generation().linker(Table::new);
     }
 
     GlobalCell cell(Symbol name) {
-      GlobalCell cell = cells.get(name);
-      if (cell == null) {
-        cell = new GlobalCell(globals, name);
-        cells.put(name, cell);
+      synchronized (generation) {
+        GlobalCell cell = cells.get(name);
+        if (cell == null) {
+          cell = new GlobalCell(generation, name);
+          cells.put(name, cell);
+        }
+        return cell;
       }
-      return cell;
     }
 
     @Override
-    public void accept(Symbol name, Object function) {
+    public void relink(Symbol name) {
       GlobalCell cell = cells.get(name);
       if (cell != null) {
-        cell.function = function;
-        if (cell.site != null) {
-          cell.site.setTarget(MethodHandles.constant(Object.class, function));
-        }
+        cell.update();
       }
     }
   }

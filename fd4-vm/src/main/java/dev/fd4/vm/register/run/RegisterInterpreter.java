@@ -133,7 +133,7 @@ final class RegisterInterpreter {
   private void step() {
     switch (i.op) {
       case Op.CLOSURE -> write(SlowPaths.closure(stack, i, fp));
-      case Op.GLOBAL -> write(((GlobalCell) i.constant).get());
+      case Op.GLOBAL -> write(((GlobalCell) i.constant).get(stack));
       case Op.HEAD, Op.TAIL -> write(i.primitive().apply(stack.run, stack.value(fp + i.b)));
       case Op.PRIMITIVE -> write(SlowPaths.primitive(stack, i, fp));
       case Op.IF_RELATED, Op.IF_RELATED_K -> branch(SlowPaths.related(stack, i, fp));

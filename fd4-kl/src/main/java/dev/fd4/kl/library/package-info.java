@@ -1,0 +1,2 @@
+/** The functions that a script author expects, which a name means until a script defines it. */
+package dev.fd4.kl.library;
