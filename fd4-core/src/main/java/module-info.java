@@ -34,6 +34,12 @@ module dev.fd4.core {
       dev.fd4.secd,
       dev.fd4.simpl,
       dev.fd4.testkit;
+  exports dev.fd4.core.text to
+      dev.fd4.vm,
+      dev.fd4.kl,
+      dev.fd4.secd,
+      dev.fd4.simpl,
+      dev.fd4.testkit;
   exports dev.fd4.core.walk to
       dev.fd4.vm,
       dev.fd4.kl,

@@ -6,8 +6,22 @@ module dev.fd4.kl {
   requires static org.jspecify;
 
   exports dev.fd4.kl;
+  exports dev.fd4.kl.shen to
+      dev.fd4.testkit;
+  exports dev.fd4.kl.library to
+      dev.fd4.testkit;
   exports dev.fd4.kl.lang to
       dev.fd4.testkit;
+
+  // The limit on retained memory measures these by reflection.
+  opens dev.fd4.kl to
+      dev.fd4.core;
+  opens dev.fd4.kl.lang to
+      dev.fd4.core;
+  opens dev.fd4.kl.runtime to
+      dev.fd4.core;
+  opens dev.fd4.kl.shen to
+      dev.fd4.core;
 
   provides dev.fd4.core.Language with
       dev.fd4.kl.lang.KlLanguage;

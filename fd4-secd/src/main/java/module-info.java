@@ -9,6 +9,10 @@ module dev.fd4.secd {
   exports dev.fd4.secd.lam to
       dev.fd4.testkit;
 
+  // The limit on retained memory measures these by reflection.
+  opens dev.fd4.secd.machine to
+      dev.fd4.core;
+
   provides dev.fd4.core.backend.Backend with
       dev.fd4.secd.machine.Secd;
   provides dev.fd4.core.Language with

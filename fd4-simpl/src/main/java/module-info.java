@@ -9,6 +9,10 @@ module dev.fd4.simpl {
   exports dev.fd4.simpl.lang to
       dev.fd4.testkit;
 
+  // The limit on retained memory measures these by reflection.
+  opens dev.fd4.simpl.svml to
+      dev.fd4.core;
+
   provides dev.fd4.core.backend.Backend with
       dev.fd4.simpl.svml.Svml;
   provides dev.fd4.core.Language with

@@ -8,6 +8,7 @@ module dev.fd4.testkit {
   // These two provide languages and back ends, which are found as services.
   requires dev.fd4.secd;
   requires dev.fd4.simpl;
+  requires static jdk.management;
   requires static org.jspecify;
 
   exports dev.fd4.testkit;

@@ -12,6 +12,16 @@ module dev.fd4.vm {
       dev.fd4.kl,
       dev.fd4.testkit;
 
+  // The limit on retained memory measures these by reflection.
+  opens dev.fd4.vm.register.code to
+      dev.fd4.core;
+  opens dev.fd4.vm.register.run to
+      dev.fd4.core;
+  opens dev.fd4.vm.register.compile to
+      dev.fd4.core;
+  opens dev.fd4.vm.macchina to
+      dev.fd4.core;
+
   provides dev.fd4.core.backend.Backend with
       dev.fd4.vm.macchina.Macchina,
       dev.fd4.vm.RegisterMachine,

@@ -1,5 +1,6 @@
 package dev.fd4.core;
 
+import dev.fd4.core.text.Clip;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -22,13 +23,13 @@ public abstract sealed class Fd4Exception extends RuntimeException
   private transient @Nullable String restoredMessage;
 
   Fd4Exception(String reason, Span span, List<GuestFrame> guestStack, @Nullable Throwable cause) {
-    super(reason, cause);
-    this.reason = reason;
+    super(Clip.message(reason), cause);
+    this.reason = Clip.message(reason);
     this.span = span;
     this.guestStack = List.copyOf(guestStack);
   }
 
-  /** Returns what went wrong, without the position. */
+  /** Returns what went wrong, without the position. It is cut short after 2,000 characters. */
   public final String reason() {
     return reason;
   }

@@ -1,5 +1,7 @@
 package dev.fd4.core;
 
+import dev.fd4.core.text.Clip;
+
 /**
  * One line of a guest stack trace. Immutable and thread-safe.
  *
@@ -7,6 +9,11 @@ package dev.fd4.core;
  * @param span where in that function evaluation stood
  */
 public record GuestFrame(String function, Span span) {
+  /** Cuts a very long name short. */
+  public GuestFrame {
+    function = Clip.name(function);
+  }
+
   @Override
   public String toString() {
     return span.isKnown() ? function + " (" + span + ")" : function;

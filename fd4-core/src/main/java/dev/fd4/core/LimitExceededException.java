@@ -21,7 +21,7 @@ public final class LimitExceededException extends Fd4Exception {
     STEPS,
     /** The time. */
     TIME,
-    /** The bytes allocated, or the room in the heap. */
+    /** The bytes allocated or retained, or the room in the heap. */
     MEMORY,
     /** The thread was interrupted. Its flag stays set. */
     INTERRUPT

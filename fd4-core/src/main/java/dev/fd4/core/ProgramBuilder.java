@@ -2,13 +2,13 @@ package dev.fd4.core;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.host.Contract;
 import dev.fd4.core.host.HostScope;
 import dev.fd4.core.host.Launcher;
 import dev.fd4.core.host.SharedRealm;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.typed.TypedLanguage;
 import dev.fd4.core.types.Type;
@@ -61,7 +61,9 @@ public final class ProgramBuilder {
     return this;
   }
 
-  /** Sets the limits of each run. */
+  /**
+   * Sets the limits of each run. Those on time and on allocation also hold for each compilation.
+   */
   public ProgramBuilder limits(Limits limits) {
     this.limits = requireNonNull(limits);
     return this;
@@ -153,20 +155,18 @@ public final class ProgramBuilder {
 
   /** Compiles a named source. */
   public Program compile(Source source) {
-    try {
-      Recipe recipe = new Recipe(language, source, hosted);
-      return host == null
-          ? compile(language.compile(source), Contract.ANY, recipe)
-          : compile(host.compile(source), host.contract(source), recipe);
-    } catch (OutOfMemoryError e) {
-      throw new LimitExceededException(
-          Limit.MEMORY, "memory limit exceeded: no room to compile " + source.name(), Span.NONE);
-    }
+    Recipe recipe = new Recipe(language, source, hosted);
+    return Meter.within(
+        limits,
+        () ->
+            host == null
+                ? compile(language.compile(source), Contract.ANY, recipe)
+                : compile(host.compile(source), host.contract(source), recipe));
   }
 
   /** Compiles a closed term. Nothing is known of the type of its value. */
   public Program compile(Term term) {
-    return compile(term, Contract.ANY, null);
+    return Meter.within(limits, () -> compile(term, Contract.ANY, null));
   }
 
   private Program compile(Term term, Contract contract, @Nullable Recipe recipe) {

@@ -2,6 +2,7 @@ package dev.fd4.core;
 
 import dev.fd4.core.host.TopLevel;
 import dev.fd4.core.runtime.CapturedOutput;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.types.Type;
 import java.util.Collections;
 import java.util.Map;
@@ -45,7 +46,7 @@ public final class Session {
   public Result eval(Source source) {
     CapturedOutput captured = new CapturedOutput(limits.maxOutput());
     try {
-      Value value = topLevel.run(topLevel.check(source), output == null ? captured : output);
+      Value value = topLevel.eval(source, output == null ? captured : output);
       return new Result(value, captured.toString());
     } catch (Fd4Exception e) {
       e.setOutput(captured.toString());
@@ -60,8 +61,7 @@ public final class Session {
    */
   public Type typeOf(String expression) {
     Source source = Source.of(ProgramBuilder.TEXT_NAME, expression);
-    return topLevel
-        .typeOf(source)
+    return Meter.within(limits, () -> topLevel.typeOf(source))
         .orElseThrow(() -> new SyntaxException("expected an expression", new Span(source, 0, 0)));
   }
 

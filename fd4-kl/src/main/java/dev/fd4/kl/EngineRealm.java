@@ -8,6 +8,7 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.host.ExclusiveRealm;
+import dev.fd4.core.runtime.MemoryAccount;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
@@ -67,6 +68,7 @@ final class EngineRealm extends ExclusiveRealm {
       for (int i = 0; i < operands.length; i++) {
         operands[i] = toGuest(arguments[i]);
       }
+      MemoryAccount.receive(run, operands);
       return wrap(run.apply(resolve(run, function), operands));
     } finally {
       try {
@@ -113,7 +115,12 @@ final class EngineRealm extends ExclusiveRealm {
         throw new IllegalStateException("an engine cannot be closed while it runs");
       }
       closed = true;
-      language().finish(run);
+      try {
+        language().finish(run);
+      } finally {
+        World.of(run).clear();
+        run.setMachineState(null);
+      }
     } finally {
       unlock();
     }

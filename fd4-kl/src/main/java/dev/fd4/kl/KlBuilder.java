@@ -8,6 +8,7 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import dev.fd4.kl.lang.Checks;
 import dev.fd4.kl.lang.KlLanguage;
@@ -207,7 +208,7 @@ public final class KlBuilder {
   /** Compiles a named source, as {@link #compile(String)} does. */
   public KlScript compile(Source source) {
     try (KlEngine engine = build()) {
-      engine.eval(checked(engine, source));
+      Meter.within(limits, () -> engine.eval(checked(engine, source)));
       return engine
           .realm()
           .within(run -> new KlScript(run, new KlScript.Origin(source, grants.copy())));
@@ -220,8 +221,12 @@ public final class KlBuilder {
    */
   public List<String> check(Source source) {
     try (KlEngine engine = build()) {
-      checked(engine, source);
-      return List.copyOf(KlLanguage.warnings(source));
+      return Meter.within(
+          limits,
+          () -> {
+            checked(engine, source);
+            return List.copyOf(KlLanguage.warnings(source));
+          });
     }
   }
 

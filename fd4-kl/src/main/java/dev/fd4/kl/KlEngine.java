@@ -10,6 +10,7 @@ import dev.fd4.core.SyntaxException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.Deferred;
+import dev.fd4.core.runtime.MemoryAccount;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
@@ -67,12 +68,18 @@ public final class KlEngine implements AutoCloseable {
 
   /** Runs a named source, as {@link #eval(String)} does. */
   public Value eval(Source source) {
-    return eval(realm.language().compile(source));
+    return realm.wrap(
+        realm.within(
+            run ->
+                run.evaluate(
+                    unused ->
+                        run.backend().compile(realm.language().compile(source)).execute(run))));
   }
 
   /** Runs a closed term, such as KLambda text that was read once for many engines. */
   public Value eval(Term term) {
-    return realm.wrap(realm.within(run -> run.evaluate(run.backend().compile(term))));
+    return realm.wrap(
+        realm.within(run -> run.evaluate(unused -> run.backend().compile(term).execute(run))));
   }
 
   /**
@@ -129,7 +136,12 @@ public final class KlEngine implements AutoCloseable {
 
   /** Does what {@code (set name value)} would. */
   public void set(String name, @Nullable Object value) {
-    realm.update(run -> Environment.of(run).set(Symbol.of(name), realm.toGuest(value)));
+    realm.update(
+        run -> {
+          Object raw = realm.toGuest(value);
+          MemoryAccount.receive(run, raw);
+          Environment.of(run).set(Symbol.of(name), raw);
+        });
   }
 
   /** Takes away the global value of that name, if there is one. */
@@ -189,14 +201,15 @@ public final class KlEngine implements AutoCloseable {
   }
 
   /**
-   * Closes the files that scripts left open. The standard streams are flushed and stay open.
-   * Closing again does nothing.
+   * Closes the files that scripts left open, and lets go of all that they keep. The standard
+   * streams are flushed and stay open. Closing again does nothing.
    *
    * @throws EvaluationException if a file cannot be written; the others are closed all the same
    */
   @Override
   public void close() {
     realm.close();
+    inbox.discard();
   }
 
   static Source read(Path file) {

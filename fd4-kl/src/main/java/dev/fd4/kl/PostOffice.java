@@ -6,6 +6,8 @@ import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.host.Realm;
 import dev.fd4.core.runtime.Heritable;
+import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param addresses the mailboxes that scripts may name
  */
-record PostOffice(Map<String, Mailbox> addresses) {
+record PostOffice(Map<String, Mailbox> addresses) implements Reach.Selective {
   private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
   /** The mailbox that an engine reads. Its own is made on first use, by any thread. */
@@ -42,6 +44,10 @@ record PostOffice(Map<String, Mailbox> addresses) {
       return run.globals().attachment(Inbox.class, () -> new Inbox(null));
     }
 
+    synchronized void discard() {
+      own = null;
+    }
+
     synchronized Mailbox get() {
       if (own == null) {
         own = shared != null ? shared : new Mailbox();
@@ -55,6 +61,10 @@ record PostOffice(Map<String, Mailbox> addresses) {
       return () -> new Inbox(granted);
     }
   }
+
+  /** Messages that have been sent are the receiver's. */
+  @Override
+  public void reach(Reach reach) {}
 
   List<Primitive> primitives() {
     return List.of(
@@ -89,7 +99,10 @@ record PostOffice(Map<String, Mailbox> addresses) {
 
   private Object send(Run run, Object address, Object message) {
     boolean named = address instanceof Symbol || address instanceof Text;
-    if (!((named ? addresses.get(address.toString()) : address) instanceof Mailbox mailbox)) {
+    if (!((named
+            ? addresses.get(address instanceof Text text ? text.toString(run) : address.toString())
+            : address)
+        instanceof Mailbox mailbox)) {
       throw DataPrimitives.expected("a mailbox or the name of one", address);
     }
     if (!mailbox.offer(seal(run, message))) {
@@ -106,8 +119,11 @@ record PostOffice(Map<String, Mailbox> addresses) {
     long patience = (long) (((Number) milliseconds).doubleValue() * 1e6);
     long start = System.nanoTime();
     for (long left = patience; left >= 0; left = patience - (System.nanoTime() - start) - 1) {
+      run.checkLimits();
+      Meter.of(run).beforeWait();
       try {
         Object message = Inbox.of(run).get().poll(Math.min(left, SLICE_NANOS));
+        Meter.of(run).afterWait();
         if (message != null) {
           return open(run, message);
         }

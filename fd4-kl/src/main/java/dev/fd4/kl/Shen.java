@@ -31,12 +31,11 @@ import java.util.List;
  */
 public final class Shen implements AutoCloseable {
   private final KlEngine engine;
-  private final Kernel kernel;
 
-  private Shen(KlEngine engine, Kernel kernel) {
+  private Shen(KlEngine engine) {
     this.engine = engine;
-    this.kernel = kernel;
-    engine.onDefine((run, host) -> kernel.introduce(run, Symbol.of(host.name()), host.arity()));
+    engine.onDefine(
+        (run, host) -> Kernel.of(run).introduce(run, Symbol.of(host.name()), host.arity()));
   }
 
   /**
@@ -56,7 +55,8 @@ public final class Shen implements AutoCloseable {
    */
   public static Shen of(KlScript image) {
     KlEngine engine = image.newEngine();
-    return new Shen(engine, engine.realm().within(Kernel::of));
+    engine.realm().update(Kernel::of);
+    return new Shen(engine);
   }
 
   /** Freezes this Shen, with all that it has loaded, as {@link KlEngine#snapshot} does. */
@@ -128,7 +128,7 @@ public final class Shen implements AutoCloseable {
    * @throws IllegalStateException if the kernel's folder has no {@code stlib.kl}
    */
   public void loadStandardLibrary() {
-    engine.realm().update(run -> kernel.loadStandardLibrary(unlimited(run)));
+    engine.realm().update(run -> Kernel.of(run).loadStandardLibrary(unlimited(run)));
   }
 
   /** Returns the engine beneath, through which Java calls Shen's functions and sets its globals. */
@@ -206,21 +206,20 @@ public final class Shen implements AutoCloseable {
     public Shen boot() {
       KlEngine engine = engines.build();
       try {
-        return new Shen(engine, engine.realm().within(this::bootKernel));
+        engine.realm().update(this::bootKernel);
+        return new Shen(engine);
       } catch (RuntimeException e) {
         engine.close();
         throw e;
       }
     }
 
-    private Kernel bootKernel(Run run) {
+    private void bootKernel(Run run) {
       Output output = Environment.of(run).output();
       if (!output.isConnected()) {
         output.connect(Writer.nullWriter());
       }
-      Kernel kernel = new Kernel(folder, nativeOverrides, interactive);
-      kernel.boot(unlimited(run));
-      return kernel;
+      new Kernel(folder, nativeOverrides, interactive).boot(unlimited(run));
     }
   }
 }

@@ -12,6 +12,7 @@ import dev.fd4.core.EvaluationException;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Limits;
 import dev.fd4.core.SyntaxException;
+import dev.fd4.core.Usage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PipedInputStream;
@@ -183,5 +184,17 @@ class ShenTest {
         });
     assertThrows(EvaluationException.class, () -> image.call("mine", 1));
     assertThrows(IllegalArgumentException.class, () -> Shen.of(Kl.builder().compile("1")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "0.", "1e"})
+  void theReaderKeepsToTheLimitsOnTwoMillionDigits(String start) {
+    String digits = start + "7".repeat(2_000_000);
+    Limits limits = Limits.defaults().withMaxMemory(96 << 20).withMaxSteps(20_000_000);
+    try (Shen shen = Shen.builder(ShenFolders.kernel()).engine(Kl.builder().limits(limits)).boot();
+        Usage used = Usage.record()) {
+      assertThrows(LimitExceededException.class, () -> shen.eval(digits));
+      assertTrue(used.bytes() < 110 << 20, used.toString());
+    }
   }
 }

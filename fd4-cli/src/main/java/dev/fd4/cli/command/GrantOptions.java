@@ -34,6 +34,12 @@ class GrantOptions {
       description = "Stop after allocating SIZE, such as 64m or 2g.")
   @Nullable String memory;
 
+  @Option(
+      names = "--max-retained",
+      paramLabel = "SIZE",
+      description = "Stop once more than SIZE is kept alive.")
+  @Nullable String retained;
+
   @Option(names = "--timeout", paramLabel = "SECONDS", description = "Stop after SECONDS.")
   @Nullable String timeout;
 
@@ -63,7 +69,10 @@ class GrantOptions {
       limits = limits.withMaxDepth(count("--max-depth", depth));
     }
     if (memory != null) {
-      limits = limits.withMaxMemory(bytes(memory));
+      limits = limits.withMaxMemory(bytes("--max-memory", memory));
+    }
+    if (retained != null) {
+      limits = limits.withMaxRetained(bytes("--max-retained", retained));
     }
     if (timeout != null) {
       String problem = "--timeout takes a positive number of seconds, not '" + timeout + "'";
@@ -81,8 +90,8 @@ class GrantOptions {
     return scaled(text.replace("_", ""), 1, problem);
   }
 
-  private static long bytes(String text) {
-    String problem = "--max-memory takes a positive size, such as 64m or 2g, not '" + text + "'";
+  private static long bytes(String flag, String text) {
+    String problem = flag + " takes a positive size, such as 64m or 2g, not '" + text + "'";
     String size = withoutSuffix(withoutSuffix(text.toLowerCase(Locale.ROOT), "ib"), "b");
     int power = size.isEmpty() ? 0 : "kmgt".indexOf(size.charAt(size.length() - 1)) + 1;
     String number = power == 0 ? size : size.substring(0, size.length() - 1);

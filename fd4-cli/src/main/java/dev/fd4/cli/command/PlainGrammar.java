@@ -84,6 +84,7 @@ public final class PlainGrammar {
       case "--max-steps" -> options.steps = value;
       case "--max-depth" -> options.depth = value;
       case "--max-memory" -> options.memory = value;
+      case "--max-retained" -> options.retained = value;
       case "--timeout" -> options.timeout = value;
       default -> {
         return false;

@@ -4,7 +4,7 @@ import dev.fd4.cli.io.Console;
 import dev.fd4.cli.program.Grants;
 import dev.fd4.cli.program.Subject;
 import dev.fd4.core.backend.Backend;
-import java.util.Optional;
+import dev.fd4.core.backend.Executable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,11 +21,15 @@ final class RunOptions extends GrantOptions {
   void run(Subject program, boolean printValue, Console console) {
     Backend chosen = program.backend(backend);
     Grants grants = grants(console.in(), console);
-    Object value =
-        grants.evaluate(program.language(), chosen, console.out(), program.compile(chosen));
-    Optional<String> text = printValue ? program.show(value) : Optional.empty();
-    if (text.isPresent()) {
-      console.out().line(text.get());
+    // Compiling and printing the value are under the limits too.
+    Executable all =
+        run -> {
+          Object value = program.compile(chosen).execute(run);
+          return printValue ? program.show(value).orElse("") : "";
+        };
+    String text = (String) grants.evaluate(program.language(), chosen, console.out(), all);
+    if (!text.isEmpty()) {
+      console.out().line(text);
     }
   }
 }

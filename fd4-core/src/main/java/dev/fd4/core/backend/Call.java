@@ -43,6 +43,9 @@ public sealed interface Call {
    */
   static Call of(Run run, Object function, Object[] arguments) {
     while (true) {
+      if (arguments.length > 16) {
+        run.steps(arguments.length / 4);
+      }
       if (function instanceof Symbol name) {
         function = run.globals().get(name);
       }
@@ -55,6 +58,9 @@ public sealed interface Call {
       if (procedure instanceof Partial partial) {
         arguments = partial.followedBy(arguments);
         procedure = partial.function();
+        if (arguments.length > 16) {
+          run.steps(arguments.length / 4);
+        }
       }
       int arity = procedure.arity();
       if (arguments.length < arity) {

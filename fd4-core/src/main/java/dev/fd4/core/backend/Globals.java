@@ -2,6 +2,7 @@ package dev.fd4.core.backend;
 
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.text.Clip;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -24,7 +25,7 @@ public final class Globals {
   public Object get(Symbol name) {
     Object function = world.function(name);
     if (function == null) {
-      throw new GuestError("undefined function " + name);
+      throw new GuestError("undefined function " + Clip.name(name.name()));
     }
     return function;
   }

@@ -3,6 +3,8 @@ package dev.fd4.core.backend;
 import dev.fd4.core.EvaluationException;
 import dev.fd4.core.GuestFrame;
 import dev.fd4.core.Span;
+import dev.fd4.core.text.Clip;
+import dev.fd4.core.values.WholeMessage;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +25,17 @@ public final class GuestError extends RuntimeException {
 
   /** Makes an error that stands for a host's exception. */
   public GuestError(String reason, @Nullable Throwable cause) {
-    super(reason, cause, false, false);
-    this.reason = reason;
+    super(null, cause, false, false);
+    this.reason = Clip.message(reason);
   }
 
-  /** Returns the message. */
+  /** Returns the message, which is cut short after 2,000 characters. */
   public String reason() {
+    return reason;
+  }
+
+  @Override
+  public String getMessage() {
     return reason;
   }
 
@@ -47,6 +54,7 @@ public final class GuestError extends RuntimeException {
   }
 
   EvaluationException uncaught() {
-    return new EvaluationException(reason, span, guestStack, getCause());
+    return new EvaluationException(
+        reason, span, guestStack, getCause() instanceof WholeMessage ? null : getCause());
   }
 }

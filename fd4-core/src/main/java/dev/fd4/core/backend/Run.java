@@ -7,8 +7,11 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.Span;
 import dev.fd4.core.runtime.CurrentRun;
 import dev.fd4.core.runtime.JavaStack;
+import dev.fd4.core.runtime.MemoryAccount;
+import dev.fd4.core.runtime.Meter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +27,21 @@ public final class Run {
   /** And for it to start another run, whose back end does not know that the stack is in use. */
   private static final int NEW_RUN_BYTES = 64 << 10;
 
+  static {
+    Meter.findBy(
+        new Function<Run, Meter>() {
+          @Override
+          public Meter apply(Run run) {
+            return run.meter;
+          }
+        });
+  }
+
   private final Backend backend;
   private final Globals globals;
   private final Limits limits;
   private final Appendable output;
   private final Meter meter;
-
-  /** The calls of {@link #evaluate} and its kin that are under way. */
-  private int entries;
-
-  /** Those of other runs that lie beneath them on this thread's stack. */
-  private int runsWaiting;
 
   private @Nullable Object machineState;
 
@@ -44,7 +51,7 @@ public final class Run {
     this.globals = globals;
     this.limits = limits;
     this.output = output;
-    this.meter = new Meter(limits);
+    this.meter = new Meter(limits, this);
   }
 
   /**
@@ -54,9 +61,9 @@ public final class Run {
    * @throws LimitExceededException if it passes a limit
    */
   public Object evaluate(Executable code) {
-    Run outer = enter();
+    Meter outer = enter();
     try {
-      return code.execute(this);
+      return finished(code.execute(this));
     } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
       throw translate(e);
     } finally {
@@ -66,14 +73,9 @@ public final class Run {
 
   /** Applies a guest function, failing as {@link #evaluate} does. */
   public Object apply(Object function, Object... arguments) {
-    return evaluate(run -> backend.apply(run, function, arguments));
-  }
-
-  /** Applies a guest function from integers to an integer, failing as {@link #evaluate} does. */
-  public long applyAsLong(Object function, long... arguments) {
-    Run outer = enter();
+    Meter outer = enter();
     try {
-      return backend.applyAsLong(this, function, arguments);
+      return finished(backend.apply(this, function, arguments));
     } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
       throw translate(e);
     } finally {
@@ -81,32 +83,58 @@ public final class Run {
     }
   }
 
-  /** Makes this the thread's run, and returns the one that was. */
-  private @Nullable Run enter() {
-    Run caller = CurrentRun.get();
-    if (entries == 0) {
-      runsWaiting = caller == null ? 0 : caller.runsWaiting + caller.entries;
-      requireJavaStack(NEW_RUN_BYTES);
-      meter.open(caller == null ? null : caller.meter);
-    } else {
-      requireJavaStack(REENTRY_BYTES);
-      checkDepth(entries);
-      meter.charge(1);
+  /** Applies a guest function from integers to an integer, failing as {@link #evaluate} does. */
+  public long applyAsLong(Object function, long... arguments) {
+    Meter outer = enter();
+    try {
+      long result = backend.applyAsLong(this, function, arguments);
+      finished(function);
+      return result;
+    } catch (GuestError | OutOfMemoryError | StackOverflowError e) {
+      throw translate(e);
+    } finally {
+      leave(outer);
     }
-    entries++;
-    return CurrentRun.swap(this);
+  }
+
+  /** Makes this run's account the thread's, and returns the one that was. */
+  private @Nullable Meter enter() {
+    Meter caller = CurrentRun.swap(meter);
+    try {
+      if (meter.entries == 0) {
+        meter.open(caller);
+        requireJavaStack(NEW_RUN_BYTES);
+      } else {
+        requireJavaStack(REENTRY_BYTES);
+        checkDepth(meter.entries);
+        meter.charge(1);
+      }
+    } catch (RuntimeException | Error refused) {
+      meter.entries++;
+      leave(caller);
+      throw refused;
+    }
+    meter.entries++;
+    return caller;
   }
 
   /** A single call back into guest code always fits, and is common enough to spare the probe. */
   private void requireJavaStack(int bytes) {
-    if (runsWaiting + entries > 1 && JavaStack.room(bytes) < bytes) {
+    if (meter.runsWaiting + meter.entries > 1 && JavaStack.room(bytes) < bytes) {
       throw javaStackFull();
     }
   }
 
-  private void leave(@Nullable Run outer) {
+  private Object finished(Object result) {
+    if (meter.entries == 1) {
+      meter.finish(result);
+    }
+    return result;
+  }
+
+  private void leave(@Nullable Meter outer) {
     CurrentRun.swap(outer);
-    if (--entries == 0) {
+    if (--meter.entries == 0) {
       meter.close();
     }
   }
@@ -116,7 +144,7 @@ public final class Run {
       return error.uncaught();
     }
     machineState = null;
-    return failure instanceof OutOfMemoryError ? Meter.heapFull() : javaStackFull();
+    return failure instanceof OutOfMemoryError ? MemoryAccount.heapFull() : javaStackFull();
   }
 
   private static LimitExceededException javaStackFull() {
@@ -141,7 +169,7 @@ public final class Run {
 
   /** Writes to the run's output. */
   public void print(CharSequence text) {
-    meter.charge(text.length() / 64);
+    meter.allocate(2L * text.length());
     try {
       output.append(text);
     } catch (IOException e) {

@@ -11,6 +11,7 @@ import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.types.Type;
+import dev.fd4.core.unification.TypeStructure;
 import dev.fd4.core.walk.Nesting;
 import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
@@ -66,7 +67,11 @@ public final class Fd4Printer extends Printer {
         spine = value;
         write(value);
       } else if (phrase instanceof Phrase.Synonym synonym) {
-        write("type " + synonym.name() + " = " + written(synonym.definition()));
+        write(
+            "type "
+                + synonym.name()
+                + " = "
+                + TypeStructure.showWhole(written(synonym.definition())));
         if (types != null) {
           types.declare(synonym);
         }
@@ -152,7 +157,7 @@ public final class Fd4Printer extends Printer {
   }
 
   private static String annotation(@Nullable Type type) {
-    return type == null ? "" : " : " + type;
+    return type == null ? "" : " : " + TypeStructure.showWhole(type);
   }
 
   private Type written(TypeExpr type) {

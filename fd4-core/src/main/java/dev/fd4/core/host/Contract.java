@@ -1,5 +1,6 @@
 package dev.fd4.core.host;
 
+import dev.fd4.core.text.Clip;
 import dev.fd4.core.typed.TypedLanguage;
 import dev.fd4.core.types.Type;
 import java.util.Optional;
@@ -106,6 +107,6 @@ public final class Contract {
 
   @Override
   public String toString() {
-    return type().map(Type::toString).orElse("any value");
+    return type().map(known -> Clip.name(known.toString())).orElse("any value");
   }
 }

@@ -1,6 +1,7 @@
 package dev.fd4.core.host;
 
 import dev.fd4.core.Language;
+import dev.fd4.core.Limits;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.CurrentRun;
 import dev.fd4.core.runtime.World;
@@ -81,5 +82,10 @@ public class ExclusiveRealm extends Realm {
     } finally {
       unlock();
     }
+  }
+
+  @Override
+  final Limits limits() {
+    return run.limits();
   }
 }

@@ -3,6 +3,7 @@ package dev.fd4.core.host;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.MemoryAccount;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.types.Type;
 import dev.fd4.core.values.AbsVector;
@@ -13,8 +14,6 @@ import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
 import java.io.ObjectStreamException;
 import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -94,11 +93,7 @@ public final class GuestValue implements Value {
     if (elements == null) {
       throw isNot("a list");
     }
-    List<Value> values = new ArrayList<>(elements.size());
-    for (Object element : elements) {
-      values.add(realm.wrap(element));
-    }
-    return Collections.unmodifiableList(values);
+    return new ListView.OfValues(this, elements);
   }
 
   @Override
@@ -143,6 +138,7 @@ public final class GuestValue implements Value {
         operands[i] = ToGuest.convert(realm, arguments[i], rest.parameter());
         rest = rest.result();
       }
+      MemoryAccount.receive(run, operands);
       return realm.wrap(run.apply(raw, operands), rest);
     } finally {
       realm.release(run);
@@ -197,8 +193,9 @@ public final class GuestValue implements Value {
 
   @Override
   public String toString() {
-    return raw instanceof Pair || raw instanceof AbsVector
-        ? realm.inspect(() -> realm.language().show(raw))
-        : realm.language().show(raw);
+    if (!(raw instanceof Pair || raw instanceof AbsVector || raw instanceof BigInteger)) {
+      return realm.language().show(raw);
+    }
+    return realm.inspect(() -> realm.inTime(() -> realm.language().show(raw)));
   }
 }

@@ -6,6 +6,8 @@ import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.text.Clip;
 import java.util.concurrent.Callable;
 
 /** A call from guest code into the host's code, and what becomes of what that throws. */
@@ -22,12 +24,15 @@ public final class HostCall {
    */
   public static Object perform(Run run, String name, Callable<Object> code) {
 
+    Meter meter = Meter.of(run);
+    meter.beforeWait();
     try {
       return code.call();
     } catch (Exception e) {
       throw failure(name, e);
     } finally {
 
+      meter.afterWait();
       // One step may have taken any time, or have swallowed the error of a limit.
       run.checkLimits();
     }
@@ -53,6 +58,6 @@ public final class HostCall {
       return new GuestError(error.reason(), error.getCause()).at(error.span());
     }
     String detail = thrown.getMessage() != null ? thrown.getMessage() : thrown.getClass().getName();
-    return new GuestError(name + " failed: " + detail, thrown);
+    return new GuestError(Clip.name(name) + " failed: " + Clip.message(detail), thrown);
   }
 }

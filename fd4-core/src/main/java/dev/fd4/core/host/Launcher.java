@@ -46,7 +46,9 @@ public final class Launcher {
     Run run = new Run(backend, new Globals(), Limits.defaults(), Writer.nullWriter());
     language.prepare(run);
     if (first > 0) {
-      run.evaluate(backend.compile(new Term.Seq(terms.subList(0, first), term.span())));
+      // They are no steps of any run, so their account stays shut, and compiling draws on the
+      // caller's.
+      backend.compile(new Term.Seq(terms.subList(0, first), term.span())).execute(run);
     }
     Image image = World.of(run).snapshot();
     Term rest = new Term.Seq(terms.subList(first, terms.size()), term.span());

@@ -2,12 +2,17 @@ package dev.fd4.core.host;
 
 import dev.fd4.core.HostFunction;
 import dev.fd4.core.Language;
+import dev.fd4.core.Limits;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import java.lang.reflect.Type;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * values into {@link Value}s and Java objects into raw values, and supplies the {@link Run} in
  * which Java calls its functions.
  */
-public abstract class Realm {
+public abstract class Realm implements Reach.Selective {
   private final Language language;
 
   protected Realm(Language language) {
@@ -76,6 +81,23 @@ public abstract class Realm {
   /** Does something that reads this realm's vectors, and runs no guest code. */
   <T> T inspect(Supplier<T> look) {
     return look.get();
+  }
+
+  /** What another realm keeps counts against its own limit. */
+  @Override
+  public final void reach(Reach reach) {}
+
+  /** Does work on a guest's value for the host, under the time limit alone. */
+  final <T> T inTime(Supplier<T> work) {
+    Optional<Duration> timeout = limits().timeout();
+    return Meter.within(
+        timeout.isPresent() ? Limits.defaults().withTimeout(timeout.get()) : Limits.defaults(),
+        work);
+  }
+
+  /** Returns the limits of the calls in this realm. */
+  Limits limits() {
+    return Limits.defaults();
   }
 
   public final Language language() {

@@ -37,6 +37,11 @@ public final class SharedRealm extends Realm {
     this.output = output;
   }
 
+  @Override
+  Limits limits() {
+    return limits;
+  }
+
   /** Returns a new run in this realm that prints to {@code output}. */
   public Run newRun(Appendable output) {
     Globals globals = new Globals();

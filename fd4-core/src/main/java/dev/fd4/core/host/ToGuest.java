@@ -3,6 +3,7 @@ package dev.fd4.core.host;
 import dev.fd4.core.HostFunction;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Procedure;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.AbsVector;
 import dev.fd4.core.values.Copy;
@@ -27,8 +28,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Converts Java objects to raw guest values. */
@@ -41,6 +44,30 @@ final class ToGuest {
   /** A Java sequence that is being converted, inside {@code outer} if that is not null. */
   private record Open(
       Object sequence, Iterator<?> rest, List<Object> converted, @Nullable Open outer) {}
+
+  /** Whether the instances of a class enter as they are, which takes many slow tests to tell. */
+  private static final ClassValue<Boolean> ORDINARY =
+      new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+          return !type.isArray()
+              && !type.getPackageName().equals("java.time")
+              && Stream.of(
+                      Number.class,
+                      Character.class,
+                      Symbol.class,
+                      GuestValue.class,
+                      Collection.class,
+                      Map.Entry.class,
+                      Enum.class,
+                      UUID.class,
+                      Optional.class,
+                      OptionalInt.class,
+                      OptionalLong.class,
+                      OptionalDouble.class)
+                  .noneMatch(special -> special.isAssignableFrom(type));
+        }
+      };
 
   private ToGuest() {}
 
@@ -80,17 +107,18 @@ final class ToGuest {
     if (common != null) {
       return common;
     }
+    if (object != null && ORDINARY.get(object.getClass())) {
+      return object;
+    }
     object = content(realm, object);
     Iterator<?> elements = object == null ? null : elements(realm, object);
     return object == null || elements == null ? atom(realm, object) : list(realm, object, elements);
   }
 
-  /** Converts the kinds of value that need no test of an interface, which is slow to fail. */
+  /** Converts the commonest kinds of value, and gives null for any other. */
   private static @Nullable Object common(@Nullable Object object) {
-    if (object instanceof Long || object instanceof Boolean || object instanceof Record) {
-      return object instanceof Record && (object instanceof Iterable || object instanceof Map.Entry)
-          ? null
-          : object;
+    if (object instanceof Long || object instanceof Boolean) {
+      return object;
     } else if (object instanceof Integer number) {
       return number.longValue();
     }
@@ -225,8 +253,14 @@ final class ToGuest {
         top.converted().add(finished);
         continue;
       }
+      if (top.converted().size() % 64 == 63 || seen != null) {
+        Meter.current().tick(seen != null ? 1 : 64);
+      }
       Object element = content(realm, top.rest().next());
-      Object common = common(element);
+      Object common =
+          element != null && ORDINARY.get(element.getClass()) && !(element instanceof String)
+              ? element
+              : common(element);
       Iterator<?> inner = common != null || element == null ? null : elements(realm, element);
       if (element == null || inner == null) {
         top.converted().add(common != null ? common : atom(realm, element));

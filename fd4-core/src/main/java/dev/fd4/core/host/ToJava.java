@@ -3,6 +3,7 @@ package dev.fd4.core.host;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Procedure;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.AbsVector;
 import dev.fd4.core.values.Datum;
@@ -44,8 +45,11 @@ public final class ToJava {
   static Object plain(Realm realm, Object raw, Contract contract) {
     if (raw instanceof Long || raw instanceof Boolean) {
       return raw;
-    } else if (raw instanceof Text) {
-      return raw.toString();
+    } else if (raw instanceof Text text) {
+      if (text.length() > 256) {
+        Meter.current().reserve(text.javaBytes());
+      }
+      return text.toString();
     } else if (raw instanceof Decimal decimal) {
       return decimal.value;
     } else if (raw instanceof Datum datum) {
@@ -55,8 +59,8 @@ public final class ToJava {
     }
     GuestValue value = new GuestValue(realm, raw, contract);
     if (raw instanceof Pair || raw instanceof Nil) {
-      List<Object> elements = Pair.elements(raw);
-      return elements == null ? value : new ListView(value, elements);
+      int length = Pair.length(raw);
+      return length < 0 ? value : new ListView(value, length);
     }
     return isGuestOnly(raw) ? value : raw;
   }
@@ -172,7 +176,9 @@ public final class ToJava {
       return list;
     }
     List<@Nullable Object> elements = new ArrayList<>(list.size());
+    Meter meter = Meter.current();
     for (Value element : list.source().asList()) {
+      meter.tick();
       Object converted = convert((GuestValue) element, each);
       if (converted == UNFIT) {
         return UNFIT;
@@ -194,7 +200,9 @@ public final class ToJava {
   /** Converts a list of pairs, each of a key and its value. The first pair for a key counts. */
   private static Object map(GuestValue list, Type keys, Type values) {
     Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
+    Meter meter = Meter.current();
     for (Value element : list.asList()) {
+      meter.tick();
       if (!(Realm.unwrap(element) instanceof Pair entry)) {
         return UNFIT;
       }

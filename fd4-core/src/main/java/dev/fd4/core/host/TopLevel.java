@@ -3,11 +3,15 @@ package dev.fd4.core.host;
 import dev.fd4.core.Source;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Holdings;
+import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.typed.Declaration;
 import dev.fd4.core.typed.TypedLanguage;
 import dev.fd4.core.types.Type;
 import dev.fd4.core.values.Nil;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class TopLevel {
   private final TypedLanguage language;
   private final SharedRealm realm;
+  private final Holdings holdings = new Holdings();
   private Scope scope;
 
   /** All that the outcome of a {@link #check} depends on, besides the source. */
@@ -39,6 +44,11 @@ public final class TopLevel {
     return language.declarations(source, scope);
   }
 
+  /** Checks a source and runs it, on one account of the limits. */
+  public Value eval(Source source, Appendable output) {
+    return Meter.within(realm.limits(), () -> run(check(source), output));
+  }
+
   /** Returns the type of the value that a source would give, if it would give one. */
   public Optional<Type> typeOf(Source source) {
     return new HostScope.LastType(language, source, scope).get();
@@ -47,7 +57,7 @@ public final class TopLevel {
   public Signature signature() {
     Map<String, Type> types = new LinkedHashMap<>();
     scope.values().forEach((name, entry) -> types.put(name, entry.type()));
-    return new Signature(types, Map.copyOf(scope.synonyms()));
+    return new Signature(types, new HashMap<>(scope.synonyms()));
   }
 
   /**
@@ -55,7 +65,10 @@ public final class TopLevel {
    * list, with no type, if there is none. Those before one that fails stay defined.
    */
   public Value run(List<Declaration> declarations, Appendable output) {
-    return (Value) realm.newRun(output).evaluate(run -> declareAll(declarations, run));
+    Run run = realm.newRun(output);
+    holdings.root = scope;
+    World.of(run).share(holdings);
+    return (Value) run.evaluate(unused -> declareAll(declarations, run));
   }
 
   private Value declareAll(List<Declaration> declarations, Run run) {

@@ -2,6 +2,7 @@ package dev.fd4.core.machines;
 
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.machines.Node.Kind;
+import dev.fd4.core.values.Growth;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
@@ -21,6 +22,10 @@ final class Continuation<F extends Frame> implements Iterable<F> {
 
   void push(F frame) {
     run.checkDepth(frames.size() + 1L);
+    Growth.before(run, frames.size(), 2);
+    if (frame.term.size() > 256) {
+      run.steps(frame.term.size() / 256);
+    }
     frames.push(frame);
   }
 

@@ -1,6 +1,7 @@
 package dev.fd4.core.machines;
 
 import dev.fd4.core.machines.Node.Kind;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Terms;
 import java.util.ArrayDeque;
@@ -16,8 +17,10 @@ final class NodeBuilder implements Term.Visitor<Node> {
 
   static Node load(Term term) {
     NodeBuilder loader = new NodeBuilder();
+    Meter meter = Meter.current();
     List<Term> terms = Terms.nodes(term);
     for (int i = terms.size() - 1; i >= 0; i--) {
+      meter.tick();
       loader.orphans.push(terms.get(i).accept(loader));
     }
     return loader.orphans.pop();

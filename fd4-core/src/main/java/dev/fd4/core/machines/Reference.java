@@ -8,7 +8,10 @@ import dev.fd4.core.backend.Executable;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.MemoryAccount;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.values.Growth;
 import dev.fd4.core.walk.Env;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -162,6 +165,7 @@ public final class Reference implements Backend {
 
     /** Evaluates terms from left to right. */
     private Goal evalAll(List<Term> terms, Span span, Function<Object[], Goal> next) {
+      run.steps(terms.size() / 256);
       return evalFrom(0, terms, new Object[terms.size()], span, next);
     }
 
@@ -181,16 +185,32 @@ public final class Reference implements Backend {
   }
 
   /** Works through goals, keeping those that wait in the heap. */
-  private static final class Evaluation {
+  private static final class Evaluation implements MemoryAccount.Pausable {
     private final Run run;
     private final Deque<Waiting> waiting = new ArrayDeque<>();
     private Span span = Span.NONE;
+    private boolean pausing;
 
     Evaluation(Run run) {
       this.run = run;
     }
 
+    @Override
+    public void pause() {
+      pausing = true;
+    }
+
     Object solve(Goal goal) {
+      MemoryAccount memory = Meter.of(run).memory();
+      MemoryAccount.Pausable outer = memory.setMachine(this);
+      try {
+        return pursue(goal);
+      } finally {
+        memory.setMachine(outer);
+      }
+    }
+
+    private Object pursue(Goal goal) {
       while (true) {
         if (goal instanceof Yield result && waiting.isEmpty()) {
           return result.value();
@@ -207,6 +227,10 @@ public final class Reference implements Backend {
     }
 
     private Goal advance(Goal goal) {
+      if (pausing) {
+        pausing = false;
+        Meter.of(run).memory().measure(new Object[] {this, goal});
+      }
       if (goal instanceof Eval eval) {
         span = eval.term().span();
         run.step();
@@ -214,9 +238,11 @@ public final class Reference implements Backend {
       }
       if (goal instanceof Waiting conclusion) {
         run.checkDepth(waiting.size());
+        Growth.before(run, waiting.size(), 2);
         waiting.push(conclusion);
         return conclusion.premise();
       }
+      run.steps(waiting.size() % 32 == 31 ? 1 : 0); // A long way back is work too.
       Waiting conclusion = waiting.pop();
       span = conclusion.span();
       return conclusion instanceof Then then ? then.next().apply(((Yield) goal).value()) : goal;

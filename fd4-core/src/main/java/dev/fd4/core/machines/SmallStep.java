@@ -69,7 +69,10 @@ public final class SmallStep implements Machine {
 
     /** Goes down and to the right, from {@code term} in the hole, as far as the next redex. */
     private Node decompose(Node term) {
-      while (true) {
+      for (int moves = 1; ; moves++) {
+        if (moves % 32 == 0) {
+          run.step();
+        }
         switch (term.kind) {
           case APP, PRIM, IF, LET, TRY, DEFINE, SEQ -> {
             frames.push(new Frame(term));

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Substitution {
   /** A long substitution counts as several steps, so that time limits and interrupts are prompt. */
-  private static final int NODES_PER_STEP = 256;
+  private static final int NODES_PER_STEP = 32;
 
   private Substitution() {}
 

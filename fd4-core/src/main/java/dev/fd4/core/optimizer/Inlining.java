@@ -1,5 +1,6 @@
 package dev.fd4.core.optimizer;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import java.util.List;
 
@@ -17,12 +18,14 @@ final class Inlining {
   /** Each node that is simplified earns one, and each that is inlined costs two. */
   private long credit = 4000;
 
+  final Meter meter = Meter.current();
   private int height;
 
   /** The nodes that the function being simplified may still gain. */
   int room;
 
   void descend() {
+    meter.tick();
     credit++;
     height++;
   }

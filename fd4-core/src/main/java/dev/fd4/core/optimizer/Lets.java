@@ -116,6 +116,7 @@ final class Lets {
   /** Puts the definitions around a term of the output, marking those that are dead. */
   Term around(Term body) {
     for (Definition definition = last; definition != null; definition = definition.previous()) {
+      simplifier.inlining.meter.tick();
       Binding binding = definition.binding();
       Term.Var variable = (Term.Var) binding.atom;
       Term value = definition.value();

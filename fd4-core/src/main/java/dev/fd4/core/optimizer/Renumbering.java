@@ -1,5 +1,6 @@
 package dev.fd4.core.optimizer;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,7 @@ final class Renumbering implements Term.Visitor<Term> {
   /** For each level in scope, the number of binders outside it that are kept. */
   private final List<Integer> kept = new ArrayList<>();
 
+  private final Meter meter = Meter.current();
   private int depth;
 
   Renumbering(Set<Term> dead, Set<Term> untouched) {
@@ -25,6 +27,7 @@ final class Renumbering implements Term.Visitor<Term> {
     for (int i = 0; i < binders; i++) {
       kept.add(depth++);
     }
+    meter.tick(binders);
     Term result = term.accept(this);
     for (int i = 0; i < binders; i++) {
       kept.remove(kept.size() - 1);
@@ -36,6 +39,7 @@ final class Renumbering implements Term.Visitor<Term> {
   private List<Term> all(List<Term> terms) {
     List<Term> result = new ArrayList<>(terms.size());
     for (Term term : terms) {
+      meter.tick();
       result.add(term.accept(this));
     }
     return result;
@@ -80,6 +84,7 @@ final class Renumbering implements Term.Visitor<Term> {
     List<Term> values = new ArrayList<>();
     Term rest = term;
     for (; rest instanceof Term.Let let; rest = let.body()) {
+      meter.tick();
       boolean live = !dead.contains(let);
       if (live) {
         lets.add(let);

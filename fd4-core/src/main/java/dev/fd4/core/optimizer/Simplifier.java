@@ -123,6 +123,7 @@ public final class Simplifier {
     Scope with(List<String> names) {
       Env<Binding> env = context.env();
       for (int i = 0; i < names.size(); i++) {
+        inlining.meter.tick();
         env = env.push(new Binding(new Term.Var(level + i, names.get(i), Span.NONE)));
       }
       return new Scope(context.seeing(env), level + names.size());

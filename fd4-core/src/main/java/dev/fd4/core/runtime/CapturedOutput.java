@@ -38,6 +38,10 @@ public final class CapturedOutput implements Appendable {
       throw new LimitExceededException(
           Limit.OUTPUT, "output limit of " + limit + " characters exceeded", Span.NONE);
     }
+    long needed = text.length() + characters;
+    if (needed > text.capacity() && needed > 4096) {
+      Meter.current().reserve(2 * Math.max(needed, 2L * text.capacity()));
+    }
   }
 
   @Override

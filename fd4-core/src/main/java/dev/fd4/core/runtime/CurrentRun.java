@@ -4,7 +4,10 @@ import dev.fd4.core.backend.Run;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The innermost run that is under way on each thread. */
+/**
+ * The innermost account that is open on each thread, and with it the run that the thread is working
+ * for.
+ */
 public final class CurrentRun {
   /**
    * An array, since an object of this library's would keep its class loader while the thread lives.
@@ -15,14 +18,21 @@ public final class CurrentRun {
 
   /** Returns the run that this thread is working for, if there is one. */
   public static @Nullable Run get() {
-    return (Run) slot()[0];
+    Meter meter = meter();
+    return meter == null ? null : meter.run();
   }
 
-  /** Makes a run, or none, this thread's. Returns the one before, for the caller to put back. */
-  public static @Nullable Run swap(@Nullable Run run) {
+  public static @Nullable Meter meter() {
+    return (Meter) slot()[0];
+  }
+
+  /**
+   * Makes an account, or none, this thread's. Returns the one before, for the caller to put back.
+   */
+  public static @Nullable Meter swap(@Nullable Meter meter) {
     @Nullable Object[] slot = slot();
-    Run previous = (Run) slot[0];
-    slot[0] = run;
+    Meter previous = (Meter) slot[0];
+    slot[0] = meter;
     return previous;
   }
 
@@ -36,7 +46,8 @@ public final class CurrentRun {
     if (slot[1] instanceof World inspected) {
       return inspected;
     }
-    if (slot[1] == null && slot[0] instanceof Run run) {
+    Run run = slot[1] == null ? get() : null;
+    if (run != null) {
       return World.of(run);
     }
     throw new IllegalStateException("the vector's engine is in use by another thread");

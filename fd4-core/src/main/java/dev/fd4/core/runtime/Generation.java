@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * any of them redefines a name, the code looks that name up in the world that is running.
  * Thread-safe.
  */
-public final class Generation {
+public final class Generation implements Reach.Selective {
   /** A back end's links from code to globals. */
   public interface Linker {
     /** Is called, with the generation's lock held, when {@link #constant} may have changed. */
@@ -41,6 +41,20 @@ public final class Generation {
   /** Returns the globals in which to compile code that is to belong to this generation. */
   synchronized Globals globals() {
     return globals;
+  }
+
+  /**
+   * Returns whether its code belongs to that world alone, rather than to a snapshot or to another.
+   */
+  public synchronized boolean belongsTo(World candidate) {
+    return world.equals(candidate);
+  }
+
+  @Override
+  public void reach(Reach reach) {
+    if (belongsTo(reach.world())) {
+      reach.add(linker);
+    }
   }
 
   /** Returns the linker, which {@code initial} makes on first use. */

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A map that starts as another, which many may share, and keeps its own changes apart. */
-public final class LayeredMap<K, V> {
+public final class LayeredMap<K, V> implements Reach.Selective {
   private final Map<K, V> shared;
 
   /** A key that is mapped to null here has been removed. */
@@ -52,6 +52,11 @@ public final class LayeredMap<K, V> {
     Map<K, V> all = new HashMap<>(shared);
     own.forEach((key, value) -> all.compute(key, (unused, old) -> value));
     return all;
+  }
+
+  @Override
+  public void reach(Reach reach) {
+    reach.addAll(own);
   }
 
   private Map<K, @Nullable V> own() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What one world has written into vectors that a snapshot shares. A vector is copied a page at a
  * time, so that a write to a large table costs little. Vectors are known by their arrays.
  */
-final class VectorWrites {
+final class VectorWrites implements Reach.Selective {
   private static final int PAGE = 128;
 
   /** The writes that were made before the snapshot, to vectors that an earlier one had frozen. */
@@ -55,6 +55,11 @@ final class VectorWrites {
           earlier != null ? earlier.clone() : Arrays.copyOfRange(slots, first, end);
     }
     pages[index / PAGE][index % PAGE] = value;
+  }
+
+  @Override
+  public void reach(Reach reach) {
+    reach.addAll(own.values());
   }
 
   /** Returns all the writes, for a snapshot. There must be no more. */

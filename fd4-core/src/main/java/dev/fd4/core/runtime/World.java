@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * start from an {@link Image}, which it shares with others and never changes; what it defines and
  * what it writes into the image's vectors is kept here. Not thread-safe.
  */
-public final class World {
+public final class World implements Reach.Selective {
   /**
    * What a host has decided for a world and for all its heirs.
    *
@@ -51,6 +51,9 @@ public final class World {
 
   /** The reads of the host's data so far, by which they pace their checks of the limits. */
   public int reads;
+
+  private @Nullable Holdings holdings;
+  private int calls;
 
   public World(Globals globals) {
     this.globals = globals;
@@ -103,6 +106,55 @@ public final class World {
             image);
     inherit(next, null);
     return next;
+  }
+
+  /** Lets go of everything but the writes to shared vectors, which values may still show. */
+  public void clear() {
+    writes = writes != null ? writes : new VectorWrites(image.vectors);
+    image = Image.EMPTY;
+    rules = Rules.NONE;
+    functions = new LayeredMap<>(Map.of());
+    attachments = null;
+    observer = null;
+    generation = null;
+    holdings = null;
+  }
+
+  @Override
+  public void reach(Reach reach) {
+    if (equals(reach.world())) {
+      reach.add(functions);
+      reach.addAll(attachments);
+      reach.add(generation);
+      reach.add(writes);
+    }
+  }
+
+  Holdings holdings() {
+    if (holdings == null) {
+      holdings = new Holdings();
+    }
+    return holdings;
+  }
+
+  /** Makes this world's memory count together with that of others, as in one session. */
+  public void share(Holdings shared) {
+    holdings = shared;
+  }
+
+  boolean isCrowded() {
+    return holdings != null && holdings.crowded;
+  }
+
+  /**
+   * Counts a call from Java. Many that are each too short to look at the heap may still fill it.
+   */
+  void countCall() {
+    calls++;
+  }
+
+  boolean isDueForHeapCheck() {
+    return calls % 16 == 0 || isCrowded();
   }
 
   public Rules rules() {

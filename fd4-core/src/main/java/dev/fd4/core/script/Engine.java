@@ -3,6 +3,7 @@ package dev.fd4.core.script;
 import static java.util.Objects.requireNonNull;
 
 import dev.fd4.core.Fd4Exception;
+import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
@@ -10,6 +11,7 @@ import dev.fd4.core.TypeException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.host.Interfaces;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.script.Workspace.Settings;
 import dev.fd4.core.term.Symbol;
 import java.io.IOException;
@@ -91,7 +93,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
     Workspace.Script script;
     try {
       Workspace scratch = factory.newWorkspace(settings);
-      script = scratch.compile(source(text, context));
+      script = Meter.within(settings.limits(), () -> scratch.compile(source(text, context)));
     } catch (Fd4Exception e) {
       throw failure(e.reason(), e);
     }
@@ -204,10 +206,12 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
   /** Does something in the workspace of a context, with the attributes mirrored there and back. */
   private <T> T within(ScriptContext context, Function<Workspace, T> action)
       throws ScriptException {
-    Mirror mirror = mirror(context);
+    State state = state(context);
+    Mirror mirror = state.mirror();
+    Limits limits = state.settings().limits();
     mirror.load(context);
     try {
-      return action.apply(mirror.workspace());
+      return Meter.within(limits, () -> action.apply(mirror.workspace()));
     } catch (TypeException e) {
       Span at = e.span();
       String name = at.source().text().substring(at.start(), at.end());
@@ -218,11 +222,35 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
     } catch (UncheckedIOException e) {
       throw new ScriptException(e.getCause());
     } finally {
-      mirror.store(context);
+      store(mirror, context, limits);
     }
   }
 
-  private Mirror mirror(ScriptContext context) throws ScriptException {
+  /**
+   * Writes the variables back, also after a failure or an interrupt. Many of them may be views of
+   * one large value, so their Java forms get an account of their own, which the heap bounds too.
+   */
+  private static void store(Mirror mirror, ScriptContext context, Limits limits)
+      throws ScriptException {
+    long bytes = Math.min(limits.maxMemory(), Runtime.getRuntime().maxMemory() / 8);
+    boolean interrupted = Thread.interrupted();
+    try {
+      Meter.within(
+          limits.withMaxMemory(bytes),
+          () -> {
+            mirror.store(context);
+            return mirror;
+          });
+    } catch (LimitExceededException e) {
+      throw failure("the variables cannot be written back: " + e.reason(), e);
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private State state(ScriptContext context) throws ScriptException {
     Settings settings = settings(context);
     State state =
         states.of(
@@ -237,7 +265,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
               + DATA
               + " cannot change once a script has run with these bindings");
     }
-    return state.mirror();
+    return state;
   }
 
   /** What is put on the engine holds for any bindings that do not say otherwise. */

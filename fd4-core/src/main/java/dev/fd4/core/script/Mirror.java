@@ -1,9 +1,12 @@
 package dev.fd4.core.script;
 
 import dev.fd4.core.Value;
+import dev.fd4.core.host.Realm;
+import dev.fd4.core.runtime.Meter;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -87,18 +90,30 @@ final class Mirror {
   void store(ScriptContext context) {
     Map<String, Value> before = variables;
     variables = workspace.variables();
+    Map<Object, Object> converted = new IdentityHashMap<>();
+    Meter meter = Meter.current();
     variables.forEach(
         (name, value) -> {
+          meter.tick();
           // A script must not choose its own limits or grants.
           if (!name.isEmpty()
               && !name.startsWith(Engine.SETTINGS)
-              && !value.equals(before.get(name))) {
-            Object attribute = value.toJava();
+              && !isSame(value, before.get(name))) {
+            Object attribute =
+                converted.computeIfAbsent(Realm.unwrap(value), unused -> value.toJava());
             context.setAttribute(name, attribute, ScriptContext.ENGINE_SCOPE);
             attributes.put(name, attribute);
             refusals.remove(name);
           }
         });
+  }
+
+  /**
+   * Comparing two long strings takes long, so a string that has been replaced counts as changed.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isSame(Value value, @Nullable Value before) {
+    return before != null && Realm.unwrap(value) == Realm.unwrap(before);
   }
 
   /** Returns why the attribute of that name is not a variable, if that is so. */

@@ -2,6 +2,7 @@ package dev.fd4.core.syntax;
 
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.syntax.Lexicon.Feature;
 import dev.fd4.core.syntax.Token.Kind;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ final class Lexer {
   /** Whether λ is a symbol, and so no letter. */
   private final boolean reservesLambda;
 
+  private final Meter meter = Meter.current();
   private int position;
 
   Lexer(Source source, Lexicon lexicon, int start) {
@@ -26,6 +28,7 @@ final class Lexer {
   }
 
   Token next() {
+    meter.tick();
     int previousEnd = position;
     Token unclosedComment = skipBlanks();
     if (unclosedComment != null) {
@@ -58,7 +61,7 @@ final class Lexer {
 
   /** Skips white space and comments, and returns an error token if a comment never ends. */
   private @Nullable Token skipBlanks() {
-    while (position < text.length()) {
+    while (more()) {
       char c = text.charAt(position);
       if (Characters.isBlank(c)) {
         position++;
@@ -80,7 +83,7 @@ final class Lexer {
 
   private boolean skipBlockComment() {
     int depth = 0;
-    while (position < text.length()) {
+    while (more()) {
       int change = text.startsWith("{-", position) ? 1 : text.startsWith("-}", position) ? -1 : 0;
       position += change == 0 ? 1 : 2;
       depth += change;
@@ -92,13 +95,14 @@ final class Lexer {
   }
 
   private Token word(int start) {
-    while (position < text.length()) {
+    while (more()) {
       int c = text.codePointAt(position);
       if (!isLetter(c) && !Characters.continuesName(c)) {
         break;
       }
       position += Character.charCount(c);
     }
+    meter.reserve(position - start);
     String word = text.substring(start, position);
     return token(lexicon.keywords().contains(word) ? Kind.RESERVED : Kind.NAME, word, start);
   }
@@ -114,7 +118,7 @@ final class Lexer {
     }
     long value = 0;
     boolean fits = true;
-    for (int digit; (digit = digit(position, radix)) >= 0; position++) {
+    for (int digit; more() && (digit = digit(position, radix)) >= 0; position++) {
       fits &= value <= (Long.MAX_VALUE - digit) / radix;
       value = value * radix + digit;
     }
@@ -131,7 +135,8 @@ final class Lexer {
     StringBuilder contents = new StringBuilder();
     Token error = null;
     position++;
-    while (position < text.length() && text.charAt(position) != '\n') {
+    while (more() && text.charAt(position) != '\n') {
+      meter.grow(contents);
       char c = text.charAt(position++);
       if (c == '"') {
         return error == null ? token(Kind.STRING, contents.toString(), start) : error;
@@ -151,6 +156,16 @@ final class Lexer {
     String hint = curly < 0 ? "" : "; " + Characters.describe('”') + " does not close it";
     return token(
         Kind.ERROR, "this string is never closed: expected '\"' on its line" + hint, start);
+  }
+
+  /**
+   * Returns whether text is left. Every loop over the text asks, so even one long token is counted.
+   */
+  private boolean more() {
+    if (position % 64 == 0) {
+      meter.tick();
+    }
+    return position < text.length();
   }
 
   private boolean isLetter(int c) {

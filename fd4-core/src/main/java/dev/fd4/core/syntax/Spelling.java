@@ -1,5 +1,6 @@
 package dev.fd4.core.syntax;
 
+import dev.fd4.core.runtime.Meter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,9 @@ public final class Spelling {
     int bestDistance = slips;
     String best = null;
     String lower = name.toLowerCase(Locale.ROOT);
+    Meter meter = Meter.current();
     for (String candidate : candidates) {
+      meter.tick(4);
       if (Math.abs(candidate.length() - name.length()) <= bestDistance && !candidate.equals(name)) {
         int distance = distance(lower, candidate.toLowerCase(Locale.ROOT));
         if (distance < bestDistance

@@ -7,6 +7,7 @@ import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.types.Type;
+import dev.fd4.core.unification.TypeStructure;
 import java.util.List;
 
 /**
@@ -80,10 +81,11 @@ public final class Declaration {
   /** Returns the line that {@code fd4 check} prints. */
   @Override
   public String toString() {
+    String type = TypeStructure.showWhole(this.type);
     return switch (kind()) {
       case VALUE -> name() + " : " + type;
       case SYNONYM -> "type " + name() + " = " + type;
-      case EXPRESSION -> type.toString();
+      case EXPRESSION -> type;
     };
   }
 }

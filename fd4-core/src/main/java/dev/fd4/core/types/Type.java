@@ -1,11 +1,12 @@
 package dev.fd4.core.types;
 
+import dev.fd4.core.unification.TypeStructure;
 import java.util.List;
 
 /**
  * A simple type: {@code τ ::= ?n | C(τ1, …, τn)}, perhaps under a name that the user gave it. A
- * synonym equals its definition. No operation on types recurses, so they may be of any depth.
- * Immutable and thread-safe.
+ * synonym equals its definition. No operation on types recurses, so they may be of any depth, and
+ * {@code toString} cuts one short after 65,536 characters. Immutable and thread-safe.
  */
 public sealed interface Type {
   /** Returns the unknown {@code ?number}. */

@@ -30,6 +30,9 @@ public final class Node {
   /** The last traversal that reached this node. */
   int visit;
 
+  /** A constructor that this one has been unified with, or itself. */
+  private Node equal = this;
+
   private Node(@Nullable String name, Node[] arguments, int number) {
     this.name = name;
     this.arguments = arguments;
@@ -88,6 +91,24 @@ public final class Node {
     Node node = resolved();
     while (node.link != null) {
       node = node.link.resolved();
+    }
+    return node;
+  }
+
+  /** Notes that two constructors have been unified. */
+  void equate(Node other) {
+    representative().equal = other.representative();
+  }
+
+  boolean isKnownEqual(Node other) {
+    return representative() == other.representative();
+  }
+
+  private Node representative() {
+    Node node = this;
+    while (node.equal != node) {
+      node.equal = node.equal.equal;
+      node = node.equal;
     }
     return node;
   }

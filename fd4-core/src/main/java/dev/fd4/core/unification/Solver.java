@@ -2,6 +2,7 @@ package dev.fd4.core.unification;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.TypeException;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.types.Equation;
 import dev.fd4.core.types.Rule;
 import dev.fd4.core.types.Step;
@@ -33,6 +34,12 @@ public final class Solver {
   private final Deque<Node> problem = new ArrayDeque<>();
 
   private final Deque<Node> path = new ArrayDeque<>();
+  private final Meter meter = Meter.current();
+
+  /** Two constructors whose arguments are being unified, until the problem is down to that size. */
+  private record Decomposed(Node a, Node b, int size) {}
+
+  private final Deque<Decomposed> decomposed = new ArrayDeque<>();
   private int unknowns;
   private int traversal;
   private long work;
@@ -70,6 +77,7 @@ public final class Solver {
       explanation.begin(span);
     }
     problem.clear();
+    decomposed.clear();
     for (Node side : sides) {
       problem.addLast(side);
     }
@@ -79,6 +87,7 @@ public final class Solver {
       if (rules > mostRules || ++work > MAX_WORK) {
         throw tooLarge(span);
       }
+      meter.tick();
       Node left = problem.pop();
       Node right = problem.pop();
       Node a = left.expanded();
@@ -90,6 +99,9 @@ public final class Solver {
       switch (rule) {
         case DELETE -> {}
         case DECOMPOSE -> {
+          if (a.arguments.length > 0) {
+            decomposed.push(new Decomposed(a, b, problem.size()));
+          }
           for (int i = a.arguments.length - 1; i >= 0; i--) {
             push(a.arguments[i], b.arguments[i]);
           }
@@ -100,13 +112,18 @@ public final class Solver {
           return rule;
         }
       }
+      // Types share parts, which would otherwise be unified again for each path that leads to them.
+      while (!decomposed.isEmpty() && decomposed.element().size() == problem.size()) {
+        Decomposed done = decomposed.pop();
+        done.a().equate(done.b());
+      }
     }
     return null;
   }
 
   private Rule choose(Node a, Node b) {
     // Decomposing a type against itself ends in nothing; only a reader needs to see that happen.
-    if (a == b && (a.isUnknown() || explanation == null)) {
+    if (explanation == null ? a.isKnownEqual(b) : a == b && a.isUnknown()) {
       return Rule.DELETE;
     }
     if (a.isUnknown()) {
@@ -142,6 +159,7 @@ public final class Solver {
       path.push(root);
     }
     while (!path.isEmpty()) {
+      meter.tick();
       Node node = path.element();
       int waiting = path.size();
       for (Node argument : node.arguments) {

@@ -1,5 +1,6 @@
 package dev.fd4.core.unification;
 
+import dev.fd4.core.runtime.Meter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,8 +24,10 @@ abstract class Translation<A, B> {
 
   final B translate(A root) {
     Deque<A> path = new ArrayDeque<>();
+    Meter meter = Meter.current();
     path.push(root);
     while (!path.isEmpty()) {
+      meter.tick();
       A node = path.element();
       if (done.containsKey(node)) {
         path.pop();

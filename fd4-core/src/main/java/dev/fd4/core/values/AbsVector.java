@@ -3,6 +3,7 @@ package dev.fd4.core.values;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.CurrentRun;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import java.util.Arrays;
  * KLambda's mutable vector, indexed from zero. Only the world that made it changes it in place, and
  * only until that world's next snapshot. Any other write is seen by the writer alone.
  */
-public final class AbsVector {
+public final class AbsVector implements Reach.Selective {
   /** What a slot holds until something is stored in it. */
   public static final Symbol UNSET = Symbol.of("shen.fail!");
 
@@ -32,6 +33,13 @@ public final class AbsVector {
   public AbsVector(World world, Object[] slots) {
     this.slots = slots;
     this.owner = world.epoch();
+  }
+
+  @Override
+  public void reach(Reach reach) {
+    if (owner.equals(reach.world().epoch())) {
+      reach.add(slots);
+    }
   }
 
   public int length() {
@@ -57,7 +65,7 @@ public final class AbsVector {
 
   /** Returns a vector with that value in every slot, once the run has been charged for it. */
   public static AbsVector allocate(Run run, long size, Object filling) {
-    run.allocate(8 * Math.min(size, Long.MAX_VALUE / 16));
+    run.allocate(Reach.REFERENCE_BYTES * Math.min(size, Long.MAX_VALUE / 16));
     if (size > MAX_SIZE) {
       throw Effort.tooLarge("a vector has at most " + MAX_SIZE + " slots");
     }

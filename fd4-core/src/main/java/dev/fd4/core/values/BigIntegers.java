@@ -27,9 +27,7 @@ final class BigIntegers {
     if (bits > MAX_BITS) {
       throw Effort.tooLarge("an integer has at most " + MAX_BITS + " bits in this heap");
     }
-    if (run != null) {
-      run.allocate(bits / 8);
-    }
+    Effort.allocate(run, 64 + bits / 8);
   }
 
   /** Multiplies by Karatsuba's method. */
@@ -40,6 +38,7 @@ final class BigIntegers {
       spend(run, longer, shorter);
       return a.multiply(b);
     }
+    Effort.allocate(run, longer / 2); // The halves and their sums.
     int half = longer / 2;
     BigInteger aHigh = a.shiftRight(half);
     BigInteger bHigh = b.shiftRight(half);
@@ -48,6 +47,7 @@ final class BigIntegers {
     BigInteger high = multiply(run, aHigh, bHigh);
     BigInteger low = multiply(run, aLow, bLow);
     BigInteger both = multiply(run, aHigh.add(aLow), bHigh.add(bLow));
+    Effort.allocate(run, longer); // The partial results.
     return high.shiftLeft(half).add(both.subtract(high).subtract(low)).shiftLeft(half).add(low);
   }
 
@@ -59,6 +59,7 @@ final class BigIntegers {
       BigInteger[] both = a.divideAndRemainder(b);
       return new Division(both[0], both[1]);
     }
+    Effort.allocate(run, a.bitLength() / 2); // The parts, and the partial results.
     int spare = b.bitLength() - quotientBits - Long.SIZE;
     if (spare > 0) {
       // The leading bits give a quotient that is right, or too large by one.
@@ -83,7 +84,8 @@ final class BigIntegers {
       return value.toString();
     }
     List<BigInteger> powers = powersOfTen(run, value.bitLength() / 3);
-    StringBuilder digits = new StringBuilder();
+    Effort.allocate(run, 2L * value.bitLength());
+    StringBuilder digits = new StringBuilder(PIECE_DIGITS << powers.size());
     appendDigits(run, value.abs(), powers, powers.size() - 1, digits);
     int first = 0;
     while (digits.charAt(first) == '0') {
@@ -113,7 +115,9 @@ final class BigIntegers {
   }
 
   private static BigInteger parse(String digits, List<BigInteger> powers, int level) {
+    Effort.allocate(null, digits.length());
     if (level < 0) {
+      spend(null, 4L * digits.length(), 4L * digits.length());
       return new BigInteger(digits);
     }
     int split = digits.length() - (PIECE_DIGITS << level);
@@ -138,6 +142,7 @@ final class BigIntegers {
   }
 
   private static void spend(@Nullable Run run, long bits, long otherBits) {
-    Effort.spend(run, (bits * (otherBits + 64)) >> 17);
+    Effort.allocate(run, bits / 2);
+    Effort.spend(run, (bits * (otherBits + 64)) >> 15);
   }
 }

@@ -1,6 +1,7 @@
 package dev.fd4.core.values;
 
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -70,7 +71,9 @@ public final class Copy {
   /** Returns the copy of a value, or null after putting a pair that has none yet on the stack. */
   @SuppressWarnings("ReferenceEquality") // Most leaves are their own copies.
   private @Nullable Object known(Object value, Deque<Pair> waiting) {
-    Effort.spend(run, 1);
+    Effort.spend(run, 2);
+    Growth.before(run, copies.size(), 6);
+    Growth.before(run, waiting.size(), 2);
     Object copy = copies.get(value);
     if (copy != null) {
       return copy;
@@ -87,9 +90,7 @@ public final class Copy {
   }
 
   private AbsVector shallow(AbsVector vector) {
-    if (run != null) {
-      run.allocate(8L * vector.length());
-    }
+    Effort.allocate(run, (long) Reach.REFERENCE_BYTES * vector.length());
     Object[] slots = new Object[vector.length()];
     Arrays.setAll(slots, vector::get);
     unfilled.push(slots);

@@ -6,6 +6,7 @@ import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Binary;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Primitive.Unary;
+import dev.fd4.core.text.Clip;
 
 /**
  * The primitives of untyped data that a back end may recognise, by identity, and inline. Each
@@ -35,9 +36,16 @@ public final class DataPrimitives {
 
   /** Returns the error that {@link #RAISE} throws for that operand. */
   public static GuestError error(Object message) {
-    return message instanceof Text text
-        ? new GuestError(text.toString())
-        : expected("a string", message);
+    if (!(message instanceof Text text)) {
+      return expected("a string", message);
+    }
+    if (text.length() > 128) {
+      Effort.spend(null, Math.min(text.length(), Clip.MESSAGE) / 128);
+    }
+    // A code point is one or two characters.
+    return new GuestError(
+        text.prefix(Clip.MESSAGE + 4),
+        text.length() > Clip.MESSAGE / 2 ? new WholeMessage(text) : null);
   }
 
   /** Returns the error for an operand of the wrong kind. */
@@ -154,9 +162,7 @@ public final class DataPrimitives {
   private record Raise() implements Unary {
     @Override
     public Object call(Run run, Object a) {
-      if (a instanceof Text message) {
-        run.allocate(2L * message.length());
-      }
+
       throw error(a);
     }
   }

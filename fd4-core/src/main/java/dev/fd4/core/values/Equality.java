@@ -73,6 +73,9 @@ public final class Equality {
       if (fuel == 0 || depth == 0) {
         return UNDECIDED;
       }
+      if (fuel % 32 == 1) {
+        run.step();
+      }
       fuel = x.head == y.head ? fuel - 1 : compareSmall(run, x.head, y.head, fuel - 1, depth - 1);
       if (fuel < 0) {
         return fuel;
@@ -86,6 +89,9 @@ public final class Equality {
       }
       for (int i = 0; i < x.length() && fuel >= 0; i++) {
         boolean spent = fuel == 0 || depth == 0;
+        if (fuel % 32 == 1) {
+          run.step();
+        }
         fuel = spent ? UNDECIDED : compareSmall(run, x.get(i), y.get(i), fuel - 1, depth - 1);
       }
       return fuel;
@@ -126,6 +132,7 @@ public final class Equality {
     if (a == b || !isCompound(a)) {
       return a == b || atomsEqual(run, a, b);
     }
+    Growth.before(run, pending.size(), 2);
     pending.push(b);
     pending.push(a);
     return true;
@@ -142,6 +149,7 @@ public final class Equality {
       turn = 0;
       return true;
     }
+    Growth.before(run, parents.size(), 8);
     parents.put(rootOfA, rootOfB);
     turn = turn == -REMEMBERING_TURN ? PLAIN_TURN : turn - 1;
     return false;

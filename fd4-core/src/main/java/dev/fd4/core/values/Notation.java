@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Notation {
   private static final int BRIEF_LENGTH = 80;
-  private static final int FULL_LENGTH =
+
+  /** The most characters that a value is written in. */
+  public static final int FULL_LENGTH =
       (int) Math.min(64 << 20, Runtime.getRuntime().maxMemory() / 16);
 
   /** What follows an element of a list. */
@@ -33,7 +35,7 @@ public final class Notation {
 
   private final @Nullable Run run;
   private final int room;
-  private final StringBuilder text = new StringBuilder();
+  private final StringBuilder text = new StringBuilder(128);
   private final Deque<Object> pending = new ArrayDeque<>();
   private final Set<AbsVector> open = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
@@ -53,13 +55,15 @@ public final class Notation {
 
   /** Writes a value in full, counting the work against {@code run} if there is one. */
   public static String show(@Nullable Run run, Object value) {
-    StringBuilder text = new Notation(run, FULL_LENGTH).write(value);
+    Notation notation = new Notation(run, FULL_LENGTH);
+    StringBuilder text = notation.write(value);
     if (text.length() > FULL_LENGTH) {
       throw new LimitExceededException(
           Limit.OUTPUT,
           "output limit exceeded: the value takes more than " + FULL_LENGTH + " characters to show",
           Span.NONE);
     }
+    notation.reserve(2L * text.length());
     return text.toString();
   }
 
@@ -77,9 +81,11 @@ public final class Notation {
   private StringBuilder write(Object value) {
     pending.push(value);
     for (int steps = 1; !pending.isEmpty() && text.length() <= room; steps++) {
-      if (steps % 1024 == 0) {
-        Effort.spend(run, 1024);
+      if (steps % 128 == 0) {
+        Effort.spend(run, 128);
       }
+      makeRoom(32);
+      Growth.before(run, pending.size(), 8);
       Object next = pending.pop();
       if (next instanceof Pair pair) {
         element("[", pair.head, pair.tail);
@@ -146,11 +152,15 @@ public final class Notation {
 
   private void atom(Object value) {
     if (value instanceof Text string) {
-      text.append('"').append(string.prefix(room - text.length())).append('"');
+      int shown = Math.min(string.length(), room - text.length());
+      reserve(5L * shown);
+      text.append('"');
+      clipped(string.prefix(shown));
+      text.append('"');
     } else if (value instanceof BigInteger big && big.bitLength() > 4L * room) {
       text.append("<integer of ").append(big.bitLength()).append(" bits>");
     } else if (Numbers.isNumber(value)) {
-      text.append(Numbers.show(run, value));
+      clipped(Numbers.show(run, value));
     } else if (value instanceof Procedure) {
       text.append("<function>");
     } else if (value instanceof GuestError error) {
@@ -170,7 +180,24 @@ public final class Notation {
   }
 
   private void clipped(String string) {
-    text.append(string, 0, Math.min(string.length(), room + 1));
+    int shown = Math.min(string.length(), room + 1);
+    makeRoom(shown + 32);
+    text.append(string, 0, shown);
+  }
+
+  /** Grows the text's buffer, once the limits have allowed it. */
+  private void makeRoom(int more) {
+    if (text.length() + more > text.capacity()) {
+      int capacity = Math.max(text.length() + more, 2 * text.capacity() + 2);
+      reserve(3L * capacity); // At one byte a character, and then again at two.
+      text.ensureCapacity(capacity);
+    }
+  }
+
+  private void reserve(long bytes) {
+    if (bytes > 4096) {
+      Effort.allocate(run, bytes);
+    }
   }
 
   /** A value of the library's own, such as a stream, that is written as its {@code toString}. */

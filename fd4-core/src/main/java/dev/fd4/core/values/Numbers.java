@@ -102,6 +102,7 @@ public final class Numbers {
     if (a instanceof Long x && b instanceof Long y && isExactDouble(x) && isExactDouble(y)) {
       return x % y == 0 ? (Object) (x / y) : (Object) (real(x) / real(y));
     }
+    run.steps(2);
     BigInteger dividend = big(a).abs();
     BigInteger divisor = big(b).abs();
     int sign = big(a).signum() * big(b).signum();
@@ -110,6 +111,7 @@ public final class Numbers {
     if (exact.remainder().signum() == 0) {
       return normal(sign < 0 ? exact.quotient().negate() : exact.quotient());
     }
+    BigIntegers.reserve(run, divisor.bitLength());
     // Scaled to 64 bits first, since the operands may be too large for doubles when it is not.
     int scale = dividend.bitLength() - divisor.bitLength() - Long.SIZE;
     BigInteger scaled = BigIntegers.divide(run, dividend.shiftRight(scale), divisor).quotient();
@@ -149,6 +151,7 @@ public final class Numbers {
     if (Double.isInfinite(real(a))) {
       return (int) Math.signum(a instanceof Double ? real(a) : -real(a));
     }
+    run.steps(4);
     return exact(a).compareTo(exact(b));
   }
 

@@ -102,6 +102,7 @@ public final class Text {
     if (length > SHORT) {
       return concatLong(run, next, length);
     }
+    run.allocate(4L * length);
     int[] joined = new int[length];
     copyTo(joined, 0);
     next.copyTo(joined, length());
@@ -146,8 +147,21 @@ public final class Text {
 
   /** Returns the Java string, once the run has been charged for it. */
   public String toString(Run run) {
-    run.allocate(2L * length());
+    run.allocate(javaBytes());
     return toString();
+  }
+
+  /**
+   * Returns about what {@link #toString()} allocates: it tries one byte a character, and then two.
+   */
+  public long javaBytes() {
+    long bytes = length();
+    for (int i = start; i < end; i++) {
+      if (points[i] > 0xFF) {
+        return 5 * bytes;
+      }
+    }
+    return bytes;
   }
 
   @Override

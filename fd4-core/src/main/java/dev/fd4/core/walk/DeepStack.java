@@ -1,9 +1,9 @@
 package dev.fd4.core.walk;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 
 /**
  * Lets a compiler pass be plainly recursive, whatever the caller's stack. Shallow input is handled
- * in place; deep input on a short-lived thread whose stack fits it. Only passes run there: never
- * guest code or a host function.
+ * in place; deep input on a short-lived thread whose stack fits it. The pass draws on the caller's
+ * account of the limits. Only passes run there: never guest code or a host function.
  */
 public final class DeepStack {
   /** The levels of recursion that fit any caller's stack. */
@@ -35,13 +35,15 @@ public final class DeepStack {
     if (levels <= SHALLOW) {
       return pass.get();
     }
-    FutureTask<T> task = new FutureTask<>(pass::get);
+    Meter meter = Meter.current();
+    FutureTask<T> task = new FutureTask<>(meter.lend(pass));
     long bytes = Math.min(MAX_BYTES, SPARE_BYTES + levels * BYTES_PER_LEVEL);
     Thread thread = new Thread(null, task, "fd4-compiler", bytes, false);
     thread.setDaemon(true);
+    meter.handOver();
     thread.start();
     try {
-      return Objects.requireNonNull(Uninterruptibles.getUninterruptibly(task));
+      return Objects.requireNonNull(meter.await(task));
     } catch (ExecutionException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       if (cause instanceof StackOverflowError) {

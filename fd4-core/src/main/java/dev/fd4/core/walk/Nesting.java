@@ -3,6 +3,7 @@ package dev.fd4.core.walk;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Meter;
 import java.util.Arrays;
 import java.util.function.Function;
 
@@ -30,6 +31,7 @@ public final class Nesting {
     }
   }
 
+  private final Meter meter = Meter.current();
   private final boolean shallow;
   private final int[] depths = new int[Form.values().length];
   private int total;
@@ -74,6 +76,7 @@ public final class Nesting {
   /** Goes one level down, into the construct at {@code span}. */
   @SuppressWarnings("EnumOrdinal") // The ordinal indexes a private array.
   public void enter(Form form, Span span) {
+    meter.tick();
     if (++total > DeepStack.SHALLOW && shallow) {
       throw new OutOfRoom();
     }

@@ -1,5 +1,6 @@
 package dev.fd4.core.walk;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Notation;
 import java.util.ArrayDeque;
@@ -22,11 +23,13 @@ public final class Terms {
 
   public static Survey survey(Term term) {
     int height = 1;
+    Meter meter = Meter.current();
     boolean hasGlobals = false;
     List<Term> level = new ArrayList<>(List.of(term));
     List<Term> next = new ArrayList<>();
     for (; !level.isEmpty(); height++) {
       for (Term node : level) {
+        meter.tick();
         hasGlobals |= node instanceof Term.Global || node instanceof Term.Define;
         addBranches(node, next);
       }
@@ -78,9 +81,11 @@ public final class Terms {
 
   /** Returns all the nodes, parents before children and left before right. */
   public static List<Term> nodes(Term term) {
+    Meter meter = Meter.current();
     List<Term> nodes = new ArrayList<>();
     Deque<Term> pending = new ArrayDeque<>();
     for (Term node = term; node != null; node = pending.poll()) {
+      meter.tick();
       nodes.add(node);
       List<Term> children = node.children();
       for (int i = children.size() - 1; i >= 0; i--) {

@@ -15,6 +15,7 @@ import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.text.Clip;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Exact;
 import dev.fd4.core.values.Nil;
@@ -43,6 +44,8 @@ import org.jspecify.annotations.Nullable;
  * @param language the language of the values that they hand to Java
  */
 public record JavaCalls(AllowList allowed, Language language) {
+  private static final int MAX_NAME = 1000;
+
   private static final Map<String, Class<?>> BOXES =
       Map.of(
           "int",
@@ -144,6 +147,7 @@ public record JavaCalls(AllowList allowed, Language language) {
       throw new GuestError(Notation.brief(name) + " does not exist or is not allowed");
     }
     arguments.forEach(MadeObjects.of(run)::checkUsable);
+    run.steps(16);
     Realm realm = Realm.of(run, language);
     return HostCall.perform(
         run,
@@ -300,7 +304,10 @@ public record JavaCalls(AllowList allowed, Language language) {
 
   private static String name(Run run, Object value) {
     if (value instanceof Symbol || value instanceof Text) {
-      return value instanceof Text text ? text.toString(run) : value.toString();
+      run.steps(16); // Members are looked up by reflection.
+      return value instanceof Text text
+          ? text.prefix(MAX_NAME)
+          : Clip.to(MAX_NAME, value.toString());
     }
     throw DataPrimitives.expected("the name of a class or a method", value);
   }

@@ -3,6 +3,7 @@ package dev.fd4.kl.lang;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.kl.runtime.TextPrimitives;
 import java.util.List;
@@ -28,6 +29,7 @@ public final class Atoms {
       end = skipDigits(token, end + 1);
     }
     if (end > first && (end == token.length() || isExponent(token, end))) {
+      Meter.current().reserve(4L * token.length());
       double value = Double.parseDouble(token);
       if (Double.isInfinite(value)) {
         throw new SyntaxException("this number does not fit in a double", span);

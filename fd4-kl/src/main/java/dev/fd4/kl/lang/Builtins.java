@@ -100,6 +100,7 @@ public final class Builtins {
   }
 
   private static Object compile(Run run, Object code) {
+    run.steps(16);
     Term body;
     try {
       body = Lowering.lower(Form.ofData(run, code), Span.NONE);

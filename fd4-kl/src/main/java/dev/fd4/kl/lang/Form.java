@@ -4,6 +4,7 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Growth;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.walk.Nesting;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * A parenthesised expression. Each item is another form, or an atom: a run-time value. Immutable.
  */
 public final class Form {
+  /** What a node of {@code eval-kl}'s code counts for, since it is compiled too. */
+  private static final int STEPS_PER_NODE = 4;
+
   private final Object[] items;
   private final Span span;
   private final int height;
@@ -39,7 +43,8 @@ public final class Form {
     List<Object> items = new ArrayList<>();
     Object rest = new Pair(data, Nil.NIL);
     while (true) {
-      run.step();
+      run.steps(STEPS_PER_NODE);
+      Growth.before(run, items.size(), 3);
       if (rest instanceof Pair pair && (pair.head instanceof Pair || pair.head instanceof Nil)) {
         if (enclosing.size() == Nesting.LIMIT) {
           throw Nesting.tooDeep(Span.NONE);

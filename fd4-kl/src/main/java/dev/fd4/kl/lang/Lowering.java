@@ -2,11 +2,14 @@ package dev.fd4.kl.lang;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.text.Clip;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Notation;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
 import dev.fd4.core.walk.DeepStack;
@@ -30,6 +33,7 @@ public final class Lowering {
   private final Map<Symbol, Integer> levels = new HashMap<>();
 
   private final @Nullable Consumer<String> warnings;
+  private final Meter meter = Meter.current();
   private int binders;
 
   private Lowering(@Nullable Consumer<String> warnings) {
@@ -55,6 +59,7 @@ public final class Lowering {
 
   /** An atom has no span of its own, and takes that of the form around it. */
   private Term term(Object expression, Span around) {
+    meter.tick();
     if (expression instanceof Form form) {
       return form(form);
     }
@@ -131,7 +136,8 @@ public final class Lowering {
   private Term defun(Form form) {
     Symbol name = name(SpecialForm.DEFUN, form, form.get(1));
     if (Builtins.isReserved(name)) {
-      throw new SyntaxException(name + " is built in and cannot be redefined", form.span());
+      throw new SyntaxException(
+          Clip.name(name.name()) + " is built in and cannot be redefined", form.span());
     }
     if (!(form.get(2) instanceof Form list)) {
       throw SpecialForm.DEFUN.malformed(form.span());
@@ -139,7 +145,8 @@ public final class Lowering {
     Set<Symbol> parameters = new LinkedHashSet<>();
     for (int i = 0; i < list.size(); i++) {
       if (!parameters.add(name(SpecialForm.DEFUN, list, list.get(i)))) {
-        throw new SyntaxException("the parameter " + list.get(i) + " appears twice", list.span());
+        throw new SyntaxException(
+            "the parameter " + Notation.brief(list.get(i)) + " appears twice", list.span());
       }
     }
     return new Term.Define(
@@ -213,6 +220,7 @@ public final class Lowering {
 
   /** Brings a variable into scope and returns the level of the one that it hides. */
   private @Nullable Integer bind(Symbol name) {
+    meter.tick();
     return levels.put(name, binders++);
   }
 

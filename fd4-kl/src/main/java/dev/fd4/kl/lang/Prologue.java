@@ -70,26 +70,28 @@ final class Prologue {
         define.span());
   }
 
-  /** For each name, the function that a prologue installed, and the {@code defun} it came from. */
-  private record Notes(LayeredMap<Symbol, List<Object>> installed) implements Heritable {
+  /** A function that a prologue has installed, and the {@code defun} that it came from. */
+  private record Note(Object place, Object function) {}
+
+  private record Notes(LayeredMap<Symbol, Note> installed) implements Heritable {
     static Notes of(Run run) {
       return run.globals().attachment(Notes.class, () -> new Notes(new LayeredMap<>(Map.of())));
     }
 
     Symbol add(Run run, Symbol name, Object place) {
-      installed.put(name, List.of(place, run.globals().get(name)));
+      installed.put(name, new Note(place, run.globals().get(name)));
       return name;
     }
 
     @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
     boolean holds(Run run, Symbol name, Object place) {
-      List<Object> note = installed.get(name);
-      return note != null && note.get(0) == place && note.get(1) == run.globals().get(name);
+      Note note = installed.get(name);
+      return note != null && note.place() == place && note.function() == run.globals().get(name);
     }
 
     @Override
     public Supplier<Notes> freeze() {
-      Map<Symbol, List<Object>> frozen = installed.freeze();
+      Map<Symbol, Note> frozen = installed.freeze();
       return () -> new Notes(new LayeredMap<>(frozen));
     }
   }

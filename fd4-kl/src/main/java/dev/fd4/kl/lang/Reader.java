@@ -3,7 +3,9 @@ package dev.fd4.kl.lang;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.Growth;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Text;
 import dev.fd4.core.walk.Nesting;
@@ -27,6 +29,7 @@ public final class Reader {
   private final String text;
   private final boolean positions;
   private final Map<String, Object> atoms = new HashMap<>();
+  private final Meter meter = Meter.current();
   private int offset;
   private boolean cutShort;
 
@@ -57,6 +60,7 @@ public final class Reader {
   /** Moves to the next expression and returns whether there is one. */
   public boolean hasNext() {
     while (offset < text.length()) {
+      meter.tick();
       char c = text.charAt(offset);
       if (isBlank(c)) {
         offset++;
@@ -100,7 +104,7 @@ public final class Reader {
       if (c != ')' && c != ']') {
         item =
             c == '"'
-                ? Text.of(text.substring(start + 1, skipString() - 1))
+                ? string(start)
                 : atom(!enclosing.isEmpty() && enclosing.element().bracket == '[');
       } else if (enclosing.isEmpty()) {
         throw unopened();
@@ -110,6 +114,7 @@ public final class Reader {
       if (enclosing.isEmpty()) {
         return item;
       }
+      Growth.before(null, enclosing.element().items.size(), 3);
       enclosing.element().items.add(item);
     }
   }
@@ -161,9 +166,16 @@ public final class Reader {
     } while (depth > 0);
   }
 
+  private Text string(int start) {
+    int end = skipString() - 1;
+    meter.reserve(6L * (end - start));
+    return Text.of(text.substring(start + 1, end));
+  }
+
   private Object atom(boolean inList) {
     int start = offset;
     skipAtom(inList);
+    meter.reserve(2L * (offset - start));
     String token = text.substring(start, offset);
     Object atom = atoms.get(token);
     if (atom == null) {
@@ -177,6 +189,9 @@ public final class Reader {
     int end = offset + 1;
     boolean bar = inList && text.charAt(offset) == '|';
     for (; end < text.length() && !bar; end++) {
+      if (end % 256 == 0) {
+        meter.tick(16);
+      }
       char c = text.charAt(end);
       int subscript = c == '[' && !inList ? subscriptEnd(end) : -1;
       if (subscript > 0) {
@@ -230,6 +245,7 @@ public final class Reader {
     }
     int start = offset;
     for (int depth = 0; depth > 0 || (offset == start && isComment(start)); ) {
+      meter.tick();
       if (offset >= text.length()) {
         throw unclosed("comment", start);
       }

@@ -12,6 +12,7 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Growth;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Pair;
@@ -61,7 +62,7 @@ final class StringFunctions {
               "concat",
               ANY,
               (run, a, b) ->
-                  TextPrimitives.intern(name(run, a).concat(run, name(run, b)).toString(run))),
+                  TextPrimitives.intern(run, name(run, a).concat(run, name(run, b)).toString(run))),
           unary("string->number", ANY, StringFunctions::number),
           unary("number->string", ANY, StringFunctions::digits));
 
@@ -117,6 +118,7 @@ final class StringFunctions {
     int from = 0;
     for (int at = index(run, mark, text, 0); at >= 0; at = index(run, mark, text, from)) {
       run.step();
+      Growth.before(run, parts.size(), 2);
       parts.add(text.slice(from, at));
       from = at + mark.length();
     }
@@ -160,7 +162,7 @@ final class StringFunctions {
       run.steps(i % 16 == 0 ? 1 : 0);
       changed.appendCodePoint(change.applyAsInt(text.at(i)));
     }
-    return TextPrimitives.text(run, changed.toString());
+    return TextPrimitives.text(run, changed);
   }
 
   private static Object characters(Run run, Object string) {

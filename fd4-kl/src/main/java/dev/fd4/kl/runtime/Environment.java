@@ -9,6 +9,7 @@ import dev.fd4.core.runtime.LayeredMap;
 import dev.fd4.core.runtime.Release;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Text;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** An engine's state, but for its functions: global values and streams. Not thread-safe. */
 public final class Environment implements Heritable {
   private static final int MAX_OPEN_FILES = 256;
+  private static final int MAX_PATH = 4096;
   private static final Symbol HOME = Symbol.of("*home-directory*");
 
   private final LayeredMap<Symbol, Object> values;
@@ -139,6 +141,20 @@ public final class Environment implements Heritable {
     return (System.nanoTime() - startNanos) / 1e9;
   }
 
+  /** Returns a guest's name for a file, having charged for opening one. */
+  public static String path(Run run, Object name) {
+    run.allocate(64 << 10);
+    run.checkLimits();
+    return boundedPath(name);
+  }
+
+  private static String boundedPath(Object name) {
+    if (Text.cast(name).length() > MAX_PATH) {
+      throw DataPrimitives.expected("a path of at most " + MAX_PATH + " characters", name);
+    }
+    return name.toString();
+  }
+
   /** Opens a file for reading, if it may be reached. */
   public Input openInput(String name) {
     try {
@@ -170,7 +186,7 @@ public final class Environment implements Heritable {
       throw new IOException(MAX_OPEN_FILES + " files are open already");
     }
     return files.locate(
-        Text.cast(Objects.requireNonNullElse(values.get(HOME), Text.EMPTY)).toString(), name);
+        boundedPath(Objects.requireNonNullElse(values.get(HOME), Text.EMPTY)), name);
   }
 
   /** Closes a file. The standard streams are the host's, so they are only flushed. */

@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -68,8 +67,8 @@ public final class FileAccess {
       if (Files.isSymbolicLink(real)) {
         try {
           real = real.toRealPath();
-        } catch (NoSuchFileException e) {
-          throw outside();
+        } catch (IOException e) {
+          throw outside(); // Its reason would tell what lies outside.
         }
         if (!real.startsWith(root)) {
           throw outside();

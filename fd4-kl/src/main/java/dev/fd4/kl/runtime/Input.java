@@ -1,6 +1,7 @@
 package dev.fd4.kl.runtime;
 
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.values.DataPrimitives;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -100,9 +101,22 @@ public final class Input extends GuestStream {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     for (int unit = read(run); unit >= 0; unit = read(run)) {
       run.step();
+      if (Integer.bitCount(all.size()) == 1) {
+        run.allocate(3L * all.size()); // The buffer doubles, and is copied at the end.
+      }
       all.write(unit);
     }
     return all.toByteArray();
+  }
+
+  private static int get(Run run, FutureTask<Integer> read)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    try {
+      return read.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    } finally {
+      Meter.of(run).afterWait();
+      run.steps(256); // It takes a thread.
+    }
   }
 
   /** A blocked read cannot be stopped, so another thread makes it. The next read takes it over. */
@@ -118,8 +132,9 @@ public final class Input extends GuestStream {
     }
     FutureTask<Integer> read = unfinishedRead;
     while (true) {
+      Meter.of(run).beforeWait();
       try {
-        int unit = read.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        int unit = get(run, read);
         unfinishedRead = null;
         return unit;
       } catch (ExecutionException e) {

@@ -76,6 +76,9 @@ public final class Output extends GuestStream {
 
   /** Writes text. */
   public void write(Run run, String text) {
+    if (text.length() > 64) {
+      run.allocate(2L * text.length()); // Whatever takes it will copy it.
+    }
     dirty = true;
     try {
       if (toRun) {

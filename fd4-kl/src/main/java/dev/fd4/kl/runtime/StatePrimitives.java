@@ -8,10 +8,10 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.text.Clip;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Numbers;
-import dev.fd4.core.values.Text;
 import java.util.List;
 
 /** The primitives that reach a run's {@link Environment}: global values, time and streams. */
@@ -36,7 +36,7 @@ public final class StatePrimitives {
   private static Object value(Run run, Object name) {
     Object value = Environment.of(run).get(symbol(name));
     if (value == null) {
-      throw new GuestError("the variable " + name + " has no value");
+      throw new GuestError("the variable " + Clip.name(name.toString()) + " has no value");
     }
     return value;
   }
@@ -60,7 +60,7 @@ public final class StatePrimitives {
   }
 
   private static Object open(Run run, Object path, Object direction) {
-    String name = Text.cast(path).toString(run);
+    String name = Environment.path(run, path);
     return switch (symbol(direction).name()) {
       case "in" -> Environment.of(run).openInput(name);
       case "out" -> Environment.of(run).openOutput(name);

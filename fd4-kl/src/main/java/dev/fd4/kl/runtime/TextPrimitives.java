@@ -12,6 +12,7 @@ import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Notation;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Text;
+import dev.fd4.core.values.WholeMessage;
 import java.util.List;
 
 /** The primitives that make and take apart strings. */
@@ -25,10 +26,16 @@ public final class TextPrimitives {
           unary("string->n", Effect.FAILS, (run, a) -> (long) nonEmpty(a).at(0)),
           unary("n->string", Effect.FAILS, TextPrimitives::character),
           unary("str", Effect.ANY, TextPrimitives::str),
-          unary("intern", Effect.FAILS, (run, a) -> intern(Text.cast(a).toString(run))),
+          unary("intern", Effect.FAILS, (run, a) -> intern(run, Text.cast(a).toString(run))),
           unary("error-to-string", Effect.FAILS, TextPrimitives::errorToString));
 
   private TextPrimitives() {}
+
+  /** Interns a name that a guest has made. */
+  public static Object intern(Run run, String name) {
+    run.steps(2 + name.length() / 64);
+    return intern(name);
+  }
 
   /** Returns the symbol of that name, which for {@code true} and {@code false} is a boolean. */
   public static Object intern(String name) {
@@ -41,8 +48,14 @@ public final class TextPrimitives {
 
   /** Returns a Java string as a guest's, once the run has been charged for it. */
   public static Text text(Run run, String string) {
-    run.allocate(4L * string.length());
+    run.allocate(4L * string.length() + 48);
     return Text.of(string);
+  }
+
+  /** Does the same for what has been built. */
+  public static Text text(Run run, StringBuilder built) {
+    run.allocate(2L * built.length());
+    return text(run, built.toString());
   }
 
   private static Object pos(Run run, Object string, Object index) {
@@ -66,7 +79,9 @@ public final class TextPrimitives {
 
   private static Object errorToString(Run run, Object value) {
     if (value instanceof GuestError error) {
-      return text(run, error.reason());
+      return error.getCause() instanceof WholeMessage whole
+          ? whole.text
+          : text(run, error.reason());
     }
     throw DataPrimitives.expected("an error", value);
   }

@@ -1,6 +1,7 @@
 package dev.fd4.kl.shen;
 
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 
@@ -62,6 +63,7 @@ final class Characters {
   String digits() {
     StringBuilder digits = new StringBuilder();
     while (Lexicon.isDigit(peek())) {
+      Meter.of(run).grow(digits);
       digits.append((char) next());
     }
     return digits.toString();

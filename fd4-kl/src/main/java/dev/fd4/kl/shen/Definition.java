@@ -1,6 +1,7 @@
 package dev.fd4.kl.shen;
 
 import dev.fd4.core.Source;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.kl.lang.Form;
 import dev.fd4.kl.lang.Reader;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param start the offset of its opening parenthesis
  * @param end the offset after its closing one
  */
-record Definition(Symbol name, boolean hasParameters, Source source, int start, int end) {
+record Definition(Symbol name, boolean hasParameters, Source source, int start, int end)
+    implements Reach.Selective {
   private static final String OPENING = "(defun ";
 
   /** The definitions of a file, and its other forms. */
@@ -59,6 +61,10 @@ record Definition(Symbol name, boolean hasParameters, Source source, int start, 
     reader.seek(start);
     return (Form) reader.next();
   }
+
+  /** The kernel's text is the host's. */
+  @Override
+  public void reach(Reach reach) {}
 
   String text() {
     return source.text().substring(start, end);

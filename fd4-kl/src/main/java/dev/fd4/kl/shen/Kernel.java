@@ -7,6 +7,7 @@ import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.Deferred;
 import dev.fd4.core.runtime.Heritable;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * takes its place, if the fingerprint is one that the override was tested against. Thread-safe once
  * booted.
  */
-public final class Kernel implements Heritable {
+public final class Kernel implements Heritable, Reach.Selective {
   private static final List<String> ENTRY_POINTS =
       List.of(
           "compile",
@@ -86,6 +87,10 @@ public final class Kernel implements Heritable {
   public Supplier<Kernel> freeze() {
     return () -> this;
   }
+
+  /** The kernel's text is the host's. */
+  @Override
+  public void reach(Reach reach) {}
 
   /** Defines the kernel's functions and runs its initialisation. */
   public void boot(Run run) {

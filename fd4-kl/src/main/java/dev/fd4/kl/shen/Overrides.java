@@ -5,6 +5,7 @@ import static dev.fd4.core.term.Primitive.binary;
 import static dev.fd4.core.term.Primitive.ternary;
 import static dev.fd4.core.term.Primitive.unary;
 import static dev.fd4.kl.shen.Native.DECLINED;
+import static java.util.Objects.requireNonNull;
 
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Primitive;
@@ -13,14 +14,31 @@ import dev.fd4.core.values.AbsVector;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Native versions of the functions that the kernel calls most. Each gives the same value or the
  * same error as the kernel's own, and leaves the same data behind.
  */
-final class Overrides {
+public final class Overrides {
   private Overrides() {}
+
+  /** Returns the Java code of every override, and of the port itself, for tests to go through. */
+  public static List<Primitive> all() {
+    List<Primitive> all = new ArrayList<>(Port.primitives());
+    for (Layout layout : Layout.values()) {
+      for (String name : new TreeSet<>(TestedKernels.fingerprints(layout).keySet())) {
+        if (layout == Layout.COMMUNITY || Set.of("put", "get", "arity").contains(name)) {
+          all.add(requireNonNull(of(layout, name)).primitive());
+        }
+      }
+    }
+    return all;
+  }
 
   /** Returns the override of a function, made only now since few runs need them all. */
   static @Nullable Native of(Layout layout, String name) {

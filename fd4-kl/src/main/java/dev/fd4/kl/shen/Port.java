@@ -15,6 +15,7 @@ import dev.fd4.core.values.Text;
 import dev.fd4.kl.runtime.Environment;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,10 +74,27 @@ final class Port {
         (cn "(" (cn (str (length (value shen.*history*))) (if (value shen.*tc*) "+) " "-) "))))
       """;
 
+  private static final List<Primitive> READING =
+      List.of(
+          unary("fd4.code-points", Effect.ANY, PortText::codePoints),
+          ternary("fd4.unreadable", Effect.ANY, PortText::unreadable));
+
+  private static final List<Primitive> UNICODE =
+      List.of(
+          unary("fd4.read-source", Effect.ANY, PortText::readSource),
+          unary("read-file-as-string", Effect.ANY, PortText::readString),
+          unary("shen.my-read-byte", Effect.ANY, PortText::readCodePoint),
+          unary("shen.char-stoutput?", Effect.NONE, (run, stream) -> true),
+          binary("shen.write-string", Effect.ANY, PortText::writeString));
+
   private final boolean interactive;
 
   Port(boolean interactive) {
     this.interactive = interactive;
+  }
+
+  static List<Primitive> primitives() {
+    return Stream.concat(READING.stream(), UNICODE.stream()).toList();
   }
 
   /** Returns whether every kernel's own definition of that function is set aside. */
@@ -87,20 +105,13 @@ final class Port {
   /** Adds to a kernel's definitions, and defines the primitives that they then need. */
   void adapt(Map<Symbol, Definition> definitions, Globals globals) {
     add(definitions, ALWAYS);
-    define(globals, unary("fd4.code-points", Effect.ANY, PortText::codePoints));
-    define(globals, ternary("fd4.unreadable", Effect.ANY, PortText::unreadable));
+    READING.forEach(primitive -> define(globals, primitive));
     Definition readFile = definitions.get(READ_FILE);
     if (readFile == null || !readFile.text().contains(READ_BYTES)) {
       return; // Its strings are bytes, which must go out as they came in.
     }
     add(definitions, readFile.text().replace(READ_BYTES, "(fd4.read-source "));
-    for (Primitive primitive :
-        List.of(
-            unary("fd4.read-source", Effect.ANY, PortText::readSource),
-            unary("read-file-as-string", Effect.ANY, PortText::readString),
-            unary("shen.my-read-byte", Effect.ANY, PortText::readCodePoint),
-            unary("shen.char-stoutput?", Effect.NONE, (run, stream) -> true),
-            binary("shen.write-string", Effect.ANY, PortText::writeString))) {
+    for (Primitive primitive : UNICODE) {
       definitions.remove(Symbol.of(primitive.name()));
       define(globals, primitive);
     }

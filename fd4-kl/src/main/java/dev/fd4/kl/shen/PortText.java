@@ -5,6 +5,7 @@ import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Numbers;
@@ -30,14 +31,15 @@ final class PortText {
 
   static Object readString(Run run, Object path) {
     Environment environment = Environment.of(run);
-    Input file = environment.openInput(Text.cast(path).toString(run));
+    Input file = environment.openInput(Environment.path(run, path));
     try {
       StringBuilder text = new StringBuilder();
       for (int c = file.readCodePoint(run); c >= 0; c = file.readCodePoint(run)) {
         run.step();
+        Meter.of(run).grow(text);
         text.appendCodePoint(c);
       }
-      return TextPrimitives.text(run, text.toString());
+      return TextPrimitives.text(run, text);
     } finally {
       environment.close(file);
     }
@@ -45,10 +47,12 @@ final class PortText {
 
   static Object readSource(Run run, Object path) {
     Environment environment = Environment.of(run);
-    String name = Text.cast(path).toString(run);
+    String name = Environment.path(run, path);
     Input file = environment.openInput(name);
     try {
-      return codePoints(run, Source.decode(name, file.readAll(run)));
+      byte[] bytes = file.readAll(run);
+      run.allocate(4L * bytes.length);
+      return codePoints(run, Source.decode(name, bytes));
     } catch (SyntaxException e) {
       throw new GuestError("cannot read " + name + ": " + e.reason());
     } finally {
@@ -59,6 +63,7 @@ final class PortText {
   /** Raises the reader's error again, as a syntax error at the place where it stopped. */
   static Object unreadable(Run run, Object source, Object residue, Object error) {
     String text = source(source).text();
+    run.steps(text.length() / 64);
     int unread = (int) Numbers.whole(Lists.length(run, residue)) - 1;
     if (unread <= 0 || unread > text.codePointCount(0, text.length())) {
       throw error instanceof GuestError own ? own : DataPrimitives.expected("an error", error);
@@ -83,9 +88,10 @@ final class PortText {
   /** The kernel needs a newline to end a last comment, so one is added. */
   static Object codePoints(Run run, Object source) {
     Text text = TextPrimitives.text(run, source(source).text());
-    run.allocate(24L * text.length());
+
     Object codePoints = new Pair((long) '\n', Nil.NIL);
     for (int i = text.length() - 1; i >= 0; i--) {
+      run.steps(i % 8 == 0 ? 1 : 0);
       codePoints = new Pair((long) text.at(i), codePoints);
     }
     return codePoints;

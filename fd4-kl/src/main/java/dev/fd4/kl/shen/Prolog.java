@@ -5,6 +5,7 @@ import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.AbsVector;
 import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Growth;
 import dev.fd4.core.values.Pair;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -54,10 +55,12 @@ final class Prolog {
       while (value instanceof Pair pair) {
         run.step();
         run.checkDepth(waiting.size());
+        Growth.before(run, waiting.size(), 2);
         waiting.push(pair);
         value = follow(run, pair.head, bindings);
       }
       while (waiting.peek() instanceof Half half) {
+        run.step();
         waiting.pop();
         value = new Pair(half.head, value);
       }

@@ -30,7 +30,10 @@ record Properties(Layout layout) {
     if (!atom || !(size instanceof Long modulus) || modulus < 1) {
       return DECLINED;
     }
-    String name = key.equals(AbsVector.UNSET) ? "..." : key.toString();
+    String name =
+        key.equals(AbsVector.UNSET)
+            ? "..."
+            : key instanceof Text text ? text.toString(run) : key.toString();
     run.steps(name.length() / 16);
     long product = 1;
     for (int i = 0; i < name.length(); ) {

@@ -43,14 +43,17 @@ final class ShenNumbers {
   }
 
   private static Object fraction(Run run, String digits) {
+    run.allocate(4L * digits.length());
     Object[] terms = new Object[digits.length()];
     Object unit = 1L;
     for (int i = 0; i < terms.length; i++) {
+      run.step();
       unit = DIVIDE.apply(run, unit, 10L);
       terms[i] = MULTIPLY.apply(run, unit, (long) digits.charAt(i) - '0');
     }
     Object sum = 0L;
     for (int i = terms.length - 1; i >= 0; i--) {
+      run.step();
       sum = ADD.apply(run, terms[i], sum);
     }
     return sum;

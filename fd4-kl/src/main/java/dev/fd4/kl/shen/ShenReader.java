@@ -4,8 +4,10 @@ import static dev.fd4.kl.shen.Native.DECLINED;
 
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.AbsVector;
+import dev.fd4.core.values.Growth;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 import dev.fd4.core.values.Text;
@@ -48,6 +50,7 @@ final class ShenReader {
   private Object expressions() {
     while (advance()) {
       run.step();
+      Growth.before(run, items.size() + enclosing.size(), 3);
     }
     Open outermost = enclosing.peekLast();
     return Pair.list(
@@ -91,14 +94,22 @@ final class ShenReader {
       items.add(Pair.list(inner));
     } else if (inner.get(1) instanceof Text
         || (inner.get(1) instanceof Symbol symbol && !symbol.equals(AbsVector.UNSET))) {
-      inner.get(1).toString().codePoints().forEach(c -> items.add(Text.unit(c)));
+      Text spliced =
+          inner.get(1) instanceof Text text
+              ? text
+              : TextPrimitives.text(run, inner.get(1).toString());
+      for (int i = 0; i < spliced.length(); i++) {
+        run.step();
+        items.add(Text.unit(spliced.at(i)));
+      }
     } else {
       throw new Characters.Unusual();
     }
   }
 
-  private static Object consForm(List<Object> elements) {
+  private Object consForm(List<Object> elements) {
     int count = elements.size();
+    run.allocate(72L * count);
     if (count > 3 && elements.subList(1, count - 2).contains(BAR)) {
       throw new GuestError("misapplication of |\n");
     }
@@ -125,6 +136,7 @@ final class ShenReader {
     }
     StringBuilder name = new StringBuilder();
     while (Lexicon.isAlpha(in.peek()) || Lexicon.isDigit(in.peek())) {
+      Meter.of(run).grow(name);
       name.append((char) in.next());
     }
     return "<>".contentEquals(name)
@@ -139,9 +151,10 @@ final class ShenReader {
       if (c < 0) {
         return null;
       }
+      Meter.of(run).grow(text);
       text.appendCodePoint(c == 'c' && in.peek() == '#' ? escape() : c);
     }
-    return TextPrimitives.text(run, text.toString());
+    return TextPrimitives.text(run, text);
   }
 
   /** Reads the rest of {@code c#65;}. Anything else leaves the letter as it is. */

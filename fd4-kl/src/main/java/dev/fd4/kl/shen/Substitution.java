@@ -4,6 +4,7 @@ import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.Equality;
+import dev.fd4.core.values.Growth;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 import java.util.ArrayDeque;
@@ -37,6 +38,7 @@ final class Substitution {
     Frame frame = new Frame(new Pair(code, Nil.NIL));
     while (true) {
       run.step();
+      Growth.before(run, enclosing.size() + frame.done.size(), 3);
       if (frame.rest instanceof Pair pair) {
         frame.rest = pair.tail;
         if (Equality.equal(run, variable, pair.head)) {
@@ -54,6 +56,7 @@ final class Substitution {
       } else {
         Object rebuilt = frame.kept;
         for (int i = frame.done.size() - 1; i >= 0; i--) {
+          run.step();
           rebuilt = new Pair(frame.done.get(i), rebuilt);
         }
         frame = enclosing.pop();

@@ -1,6 +1,7 @@
 package dev.fd4.secd.machine;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
@@ -25,6 +26,7 @@ final class SecdCompiler implements Term.Visitor<Code> {
   }
 
   private static Code compile(Term term, Code rest) {
+    Meter.current().tick();
     return term.accept(new SecdCompiler(rest));
   }
 

@@ -1,6 +1,7 @@
 package dev.fd4.simpl.svml;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Meter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.List;
 /** Code with symbolic labels, all of them after their uses. Its methods chain. */
 final class Assembly {
   private List<Instruction> instructions = new ArrayList<>();
+  private final Meter meter = Meter.current();
   private int labels;
   private int locals;
 
@@ -28,11 +30,13 @@ final class Assembly {
   }
 
   Assembly add(Opcode opcode, int operand, Span span) {
+    meter.tick();
     instructions.add(Instruction.of(opcode, operand, span));
     return this;
   }
 
   Assembly with(Opcode opcode, Object datum, Span span) {
+    meter.tick();
     instructions.add(Instruction.with(opcode, datum, span));
     return this;
   }

@@ -3,6 +3,7 @@ package dev.fd4.simpl.svml;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.machines.stepping.OperandStack;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import java.util.List;
 import java.util.function.Function;
@@ -38,6 +39,7 @@ final class EvaluationOrder {
   }
 
   private static boolean areArithmetic(List<Term> terms) {
+    Meter.current().tick(terms.size());
     for (Term term : terms) {
       boolean operator =
           term instanceof Term.Prim call && Opcode.calling(call.primitive()) != Opcode.PRIM;
@@ -66,6 +68,7 @@ final class EvaluationOrder {
     int height = stack.size();
     Instruction next = code.at(++pc);
     for (; next.opcode().loads() || next.opcode().operator() != null; next = code.at(++pc)) {
+      run.step();
       stack.push(next.opcode().loads() ? load.apply(next) : operate(next, pc, stack, run));
       height = Math.min(height, stack.size());
     }

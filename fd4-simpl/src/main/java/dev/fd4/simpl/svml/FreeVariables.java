@@ -1,5 +1,6 @@
 package dev.fd4.simpl.svml;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -15,6 +16,7 @@ final class FreeVariables {
 
   private static final int[] NONE = {};
 
+  private final Meter meter = Meter.current();
   private final IdentityHashMap<Term, int[]> bodies = new IdentityHashMap<>();
 
   /** Returns the free variables of a body, as indices outside its {@code binders}. */
@@ -36,6 +38,7 @@ final class FreeVariables {
   }
 
   private int[] of(Term term) {
+    meter.tick();
     if (term instanceof Term.Var variable) {
       return new int[] {variable.index()};
     }

@@ -10,6 +10,7 @@ import dev.fd4.core.machines.stepping.TransitionSystem;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.values.Growth;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -106,6 +107,9 @@ final class Interpreter extends TransitionSystem {
 
   private Object fetch(Slot slot) {
     Object[] slots = env;
+    if (slot.hops() > 64) {
+      run.steps(slot.hops() / 64);
+    }
     for (int i = slot.hops(); i > 0; i--) {
       slots = (Object[]) slots[0];
     }
@@ -154,6 +158,7 @@ final class Interpreter extends TransitionSystem {
     Frame frame = rs.element();
     Object result = value;
     for (Frame.Site site = frame.site(); site != null; site = frame.site()) {
+      run.step();
       int count = frame.residual() - site.below();
       frame.consume(count);
       jump(site.code(), site.address(), env);
@@ -234,6 +239,7 @@ final class Interpreter extends TransitionSystem {
   }
 
   private void push(Frame frame) {
+    Growth.before(run, rs.size(), 2);
     rs.push(frame);
     run.checkDepth(rs.size());
   }

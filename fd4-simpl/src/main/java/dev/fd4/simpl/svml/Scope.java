@@ -1,5 +1,6 @@
 package dev.fd4.simpl.svml;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.walk.Env;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -53,6 +54,9 @@ final class Scope {
   Slot find(Variable variable) {
     Scope scope = this;
     for (int hops = 0; ; hops++) {
+      if (hops % 256 == 255) {
+        Meter.current().tick(16);
+      }
       if (scope.equals(variable.owner())) {
         return new Slot(variable.name(), hops, variable.index());
       }

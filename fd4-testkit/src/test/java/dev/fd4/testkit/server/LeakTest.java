@@ -13,6 +13,7 @@ import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Term;
 import dev.fd4.kl.Kl;
 import dev.fd4.kl.KlEngine;
+import dev.fd4.testkit.Jvm;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;

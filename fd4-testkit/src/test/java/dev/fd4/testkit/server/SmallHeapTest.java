@@ -9,6 +9,7 @@ import dev.fd4.core.Program;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.kl.Kl;
 import dev.fd4.kl.KlEngine;
+import dev.fd4.testkit.Jvm;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

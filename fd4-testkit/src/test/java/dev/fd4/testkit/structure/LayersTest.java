@@ -31,11 +31,12 @@ class LayersTest {
   private static final List<List<String>> CORE =
       List.of(
           List.of(
-              "Source Span Excerpt Limits GuestFrame Fd4Exception SyntaxException TypeException EvaluationException LimitExceededException"),
+              "text Source Span Excerpt Limits GuestFrame Fd4Exception SyntaxException TypeException EvaluationException LimitExceededException"),
           List.of("term values backend walk runtime Language"),
           List.of("types unification"),
           List.of("syntax inference typed fd4", "optimizer", "machines"),
-          List.of("Program ProgramBuilder Recipe Session Result Value HostFunction host script"));
+          List.of(
+              "Program ProgramBuilder Recipe Usage Session Result Value HostFunction host script"));
 
   private static final List<List<String>> VM =
       List.of(

@@ -2,6 +2,7 @@ package dev.fd4.vm.macchina;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.machines.display.Listing;
+import dev.fd4.core.runtime.Meter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -63,10 +64,12 @@ final class Code {
 
   /** Collects instructions in order. */
   static final class Builder {
+    private final Meter meter = Meter.current();
     private final List<Instruction> words = new ArrayList<>();
 
     /** Appends an instruction and returns its address. */
     int add(Instruction instruction) {
+      meter.tick();
       int address = words.size();
       for (int i = instruction.width(); i > 0; i--) {
         words.add(instruction);

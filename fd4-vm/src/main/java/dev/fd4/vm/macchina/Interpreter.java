@@ -128,7 +128,7 @@ final class Interpreter extends TransitionSystem {
       if (!unwatched || finished()) {
         return;
       }
-      run.step();
+      count();
     }
   }
 

@@ -5,11 +5,14 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.runtime.MemoryAccount;
+import dev.fd4.core.runtime.Meter;
 import java.util.List;
 
 /** What surrounds the rules of a textbook machine: counting steps and placing errors. */
-public abstract class TransitionSystem implements Stepper {
+public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausable {
   protected final Run run;
+  private boolean pausing;
 
   protected TransitionSystem(Run run) {
     this.run = run;
@@ -34,15 +37,38 @@ public abstract class TransitionSystem implements Stepper {
 
   /** Fires rules until a final state, and returns its value. */
   public final Object finish() {
-    while (!finished()) {
-      advance();
+    MemoryAccount memory =
+        run.limits().maxRetained() == Long.MAX_VALUE ? null : Meter.of(run).memory();
+    MemoryAccount.Pausable outer = memory == null ? null : memory.setMachine(this);
+    try {
+      while (!finished()) {
+        advance();
+      }
+      return value();
+    } finally {
+      if (memory != null) {
+        memory.setMachine(outer);
+      }
     }
-    return value();
+  }
+
+  @Override
+  public final void pause() {
+    pausing = true;
+  }
+
+  /** Counts a transition. Between two of them, all the state is in fields, and can be measured. */
+  protected final void count() {
+    run.step();
+    if (pausing) {
+      pausing = false;
+      Meter.of(run).memory().measure(this);
+    }
   }
 
   private void advance() {
     try {
-      run.step();
+      count();
       fire();
     } catch (GuestError error) {
       if (!recover(error.at(span()))) {

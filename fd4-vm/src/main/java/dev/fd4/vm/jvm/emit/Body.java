@@ -1,5 +1,6 @@
 package dev.fd4.vm.jvm.emit;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.jvm.plan.TailGroup;
 import dev.fd4.vm.register.code.Instruction;
@@ -31,7 +32,7 @@ final class Body implements Opcodes {
     this.plan = plan;
     this.out = out;
     this.frame = frame;
-    exits = new Exits(plan, out, frame, recursion);
+    exits = new Exits(plan, out, frame, loops, recursion);
     labels = new Label[plan.code.body.length];
     ends = new Label[labels.length];
     for (int i = 0; i < labels.length; i++) {
@@ -60,12 +61,14 @@ final class Body implements Opcodes {
 
   private void write() {
     Calls calls = new Calls(plan, out, frame, exits, loops, recursion);
+    Meter meter = Meter.current();
     Label start = loops.start(plan);
     Label end = new Label();
     declareHandlers(start, end);
     out.label(start);
     for (Instruction i : plan.code.body) {
       if (plan.isReachable(i)) {
+        meter.tick(4);
         out.label(labels[i.index]);
         write(i, calls);
       }
@@ -104,6 +107,12 @@ final class Body implements Opcodes {
       out.jump(GOTO, labels[i.target.index]);
     } else if (i.op == Op.LOOP) {
       loops.jump(plan, i, operands, plan);
+    } else if (i.op == Op.STEP) {
+      // stack.steps(k);
+      operands.mark();
+      out.local(ALOAD, Locals.STACK);
+      out.push((int) i.k);
+      out.callVirtual(Names.STACK, "steps", "(I)V");
     } else if (i.op == Op.RETURN) {
       calls.doReturn(i, operands);
     } else if (i.op == Op.RAISE) {

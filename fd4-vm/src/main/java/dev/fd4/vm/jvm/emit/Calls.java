@@ -61,13 +61,10 @@ final class Calls implements Opcodes {
     }
     boolean self = plan.isSelfCall(i);
     if (plan.deepens(i) && !plan.isCounted(i)) {
-      // if (depth < 0) suspend; stack.step();
-      out.local(LLOAD, Locals.DEPTH);
-      out.op(LCONST_0);
-      out.op(LCMP);
-      out.jump(IFLT, exits.before(i));
-      out.local(ALOAD, Locals.STACK);
-      out.callVirtual(Names.STACK, "step", "()V");
+      // if (stack.stops(depth)) suspend;
+      frame.pushStackAndDepth();
+      out.callVirtual(Names.STACK, "stops", "(J)Z");
+      out.jump(IFNE, exits.before(i));
     }
     if (self && i.recursive) {
       // The global may have been redefined.
@@ -76,6 +73,9 @@ final class Calls implements Opcodes {
     if (self && i.isTailCall()) {
       loops.jump(plan, i, operands, plan);
       return;
+    }
+    if (i.isTailCall()) {
+      loops.reportTurns();
     }
     Label after = new Label();
     // An error would pass by a handler in a frame that is not on the Java stack.
@@ -197,7 +197,7 @@ final class Calls implements Opcodes {
     if (plan.returnsInteger) {
       operands.requireInteger(i.b);
     }
-    loops.reportTurns(operands);
+    loops.reportTurns();
     operands.push(i.b, plan.returnsInteger);
     leave();
   }

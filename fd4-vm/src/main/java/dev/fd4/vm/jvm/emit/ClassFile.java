@@ -1,5 +1,6 @@
 package dev.fd4.vm.jvm.emit;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.vm.jvm.plan.Hints;
 import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.jvm.plan.TailGroup;
@@ -59,6 +60,8 @@ public final class ClassFile implements Opcodes {
     if (body.length() > MAX_METHOD_BYTES) {
       return null;
     }
+    // ASM keeps the types of all the locals at each label, and cannot be stopped meanwhile.
+    Meter.current().ensureRoom(16L * plan.code.body.length * plan.code.frameSize);
     try {
       body.end();
     } catch (RuntimeException e) {

@@ -41,6 +41,7 @@ final class Exits implements Opcodes {
   private final Plan plan;
   private final Emitter out;
   private final Locals frame;
+  private final Loops loops;
   private final @Nullable Recursion recursion;
   private final Label suspend = new Label();
   private final List<Save> saves = new ArrayList<>();
@@ -50,7 +51,8 @@ final class Exits implements Opcodes {
   private final List<Catch> catches = new ArrayList<>();
   private boolean suspends;
 
-  Exits(Plan plan, Emitter out, Locals frame, @Nullable Recursion recursion) {
+  Exits(Plan plan, Emitter out, Locals frame, Loops loops, @Nullable Recursion recursion) {
+    this.loops = loops;
     this.recursion = recursion;
     this.plan = plan;
     this.out = out;
@@ -158,6 +160,7 @@ final class Exits implements Opcodes {
     out.local(ILOAD, frame.site);
     out.local(LLOAD, Locals.DEPTH);
     out.callVirtual(Names.STACK, method, descriptorStart + "IJ)V");
+    loops.reportTurns();
     if (recursion != null) {
       recursion.handOver();
     }

@@ -12,13 +12,13 @@ import org.objectweb.asm.Opcodes;
 
 /** Translates the tail calls that stay within a {@link TailGroup}, as jumps. */
 final class Loops implements Opcodes {
-  /** A loop counts its turns in a local, and reports them in batches of this many. */
-  private static final int TURNS = 256;
 
   private final TailGroup group;
   private final Emitter out;
   private final Locals frame;
   private final List<Label> starts = new ArrayList<>();
+
+  /** The local in which loops count their turns, which they report in batches. */
   private int turns = -1;
 
   /** Writes the method's prologue. */
@@ -64,6 +64,22 @@ final class Loops implements Opcodes {
   /** Goes to the start of {@code target}, whose arguments are in place but for their boxes. */
   void jump(Plan plan, Instruction i, Operands operands, Plan target) {
     operands.requireParameters(target, 0);
+    if (!plan.isCounted(i)) {
+      // if ((++turns & stack.turnMask) == 0 && stack.stopsLoop()) suspend;
+      Label next = new Label();
+      out.method.visitIincInsn(turns, 1);
+      out.local(ILOAD, turns);
+      out.local(ALOAD, Locals.STACK);
+      out.field(GETFIELD, Names.STACK, "turnMask", "I");
+      out.op(IAND);
+      out.jump(IFNE, next);
+      out.push(i.index);
+      out.local(ISTORE, frame.site);
+      out.local(ALOAD, Locals.STACK);
+      out.callVirtual(Names.STACK, "stopsLoop", "()Z");
+      out.jump(IFNE, operands.exit());
+      out.label(next);
+    }
     for (int r = target.code.firstInput(); r < ARGUMENTS + target.code.arity; r++) {
       boolean integer = target.integerParameters.get(r);
       if (operands.isInteger(r) != integer) {
@@ -71,31 +87,16 @@ final class Loops implements Opcodes {
         frame.store(r, integer);
       }
     }
-    if (!plan.isCounted(i)) {
-      // if (++turns % TURNS == 0) stack.steps(TURNS);
-      out.method.visitIincInsn(turns, 1);
-      out.local(ILOAD, turns);
-      out.push(TURNS - 1);
-      out.op(IAND);
-      out.jump(IFNE, start(target));
-      out.push(i.index);
-      out.local(ISTORE, frame.site);
-      out.local(ALOAD, Locals.STACK);
-      out.push(TURNS);
-      out.callVirtual(Names.STACK, "steps", "(I)V");
-    }
+
     out.jump(GOTO, start(target));
   }
 
-  /** {@code stack.steps(turns % TURNS); turns = 0;} */
-  void reportTurns(Operands operands) {
+  /** {@code stack.endLoop(turns); turns = 0;} on every way out of the method. */
+  void reportTurns() {
     if (turns >= 0) {
-      operands.mark();
       out.local(ALOAD, Locals.STACK);
       out.local(ILOAD, turns);
-      out.push(TURNS - 1);
-      out.op(IAND);
-      out.callVirtual(Names.STACK, "steps", "(I)V");
+      out.callVirtual(Names.STACK, "endLoop", "(I)V");
       out.push(0);
       out.local(ISTORE, turns);
     }

@@ -115,6 +115,11 @@ final class Operands implements Opcodes {
     }
   }
 
+  /** Returns the exit that leaves the instruction for the interpreter to run. */
+  Label exit() {
+    return exits.before(i);
+  }
+
   void pushRun() {
     out.local(ALOAD, Locals.STACK);
     out.field(GETFIELD, Names.STACK, "run", Names.A_RUN);

@@ -91,6 +91,9 @@ final class Recursion implements Opcodes {
     out.label(returning);
     out.local(ILOAD, waiting);
     out.jump(IFEQ, last);
+    out.local(ALOAD, Locals.STACK);
+    out.local(ILOAD, waiting);
+    out.callVirtual(Names.STACK, "ascend", "(I)V");
     for (int s = 0; s < sites.size(); s++) {
       Label other = new Label();
       if (s < sites.size() - 1) {

@@ -3,6 +3,7 @@ package dev.fd4.vm.jvm.plan;
 import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 import static dev.fd4.vm.register.code.Code.SELF;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.vm.jvm.plan.Shape.Tag;
 import dev.fd4.vm.register.code.Instruction;
@@ -104,7 +105,9 @@ public final class Hints {
     @Nullable Instruction[] joins = new Instruction[code.body.length];
     @Nullable Shape[] joined = new Shape[code.body.length];
     boolean reached = true;
+    Meter meter = Meter.current();
     for (Instruction i : code.body) {
+      meter.tick();
       Instruction join = joins[i.index];
       Shape other = joined[i.index];
       Shape[] saved = atTarget[i.index];

@@ -51,6 +51,9 @@ public final class Instruction {
   /** The function that it belongs to; null for the machine's own instructions. */
   public @Nullable Code code;
 
+  /** For a jump, the work that has gone uncounted on the way to it. Only the compiler reads it. */
+  public int weight;
+
   public int index;
   public final Span span;
 
@@ -86,7 +89,7 @@ public final class Instruction {
 
   /** Returns whether the instruction after it in the function can run next. */
   public boolean fallsThrough() {
-    return op != Op.JUMP && (op < Op.TAIL_CALL || op == Op.CATCH);
+    return op != Op.JUMP && (op < Op.TAIL_CALL || op == Op.CATCH || op == Op.STEP);
   }
 
   /** Returns whether it puts a value in {@link #a}. */

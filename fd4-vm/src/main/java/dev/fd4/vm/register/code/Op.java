@@ -117,5 +117,8 @@ public final class Op {
   /** Applies a result to the arguments that its call had left over. */
   public static final int APPLY_REST = 35;
 
+  /** Counts k steps for the instructions before it, so that no step stands for much work. */
+  public static final int STEP = 36;
+
   private Op() {}
 }

@@ -39,6 +39,7 @@ public final class RegisterListing {
       case Op.JUMP -> "goto " + i.target.index;
       case Op.TAIL_CALL, Op.TAIL_KNOWN -> "tail" + call(i);
       case Op.LOOP -> "loop";
+      case Op.STEP -> "count " + i.k;
       case Op.RETURN -> "return r" + i.b;
       case Op.RAISE -> "raise r" + i.b;
       default -> "r" + i.a + " := " + value(i);

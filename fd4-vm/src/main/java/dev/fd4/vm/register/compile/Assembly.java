@@ -1,6 +1,7 @@
 package dev.fd4.vm.register.compile;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
@@ -10,7 +11,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The instructions of one function as they are laid down. All jumps go forward. */
 final class Assembly {
+  /**
+   * The work that a step may stand for. A call counts a step, but that says nothing of how long the
+   * function is. So each instruction has a weight, and any path that gathers this much counts
+   * another.
+   */
+  private static final int STEP_WEIGHT = 64;
+
   final Code code;
+  final Meter meter = Meter.current();
+
+  /**
+   * The most weight that any path to the next instruction has gathered since it last counted a
+   * step.
+   */
+  private int weight;
 
   /** The handler of the instructions being added. */
   @Nullable Instruction handler;
@@ -34,6 +49,37 @@ final class Assembly {
   }
 
   Instruction add(Instruction instruction) {
+    meter.tick();
+    if (weight >= STEP_WEIGHT && instruction.op != Op.CATCH) {
+      Instruction step = new Instruction(Op.STEP, instruction.span);
+      step.k = weight / STEP_WEIGHT;
+      weight = 0;
+      append(step);
+    }
+    weight += weight(instruction);
+    if (instruction.isBranch() || instruction.op == Op.JUMP) {
+      instruction.weight = weight;
+    }
+    weight = instruction.fallsThrough() ? weight : 0;
+    return append(instruction);
+  }
+
+  private static int weight(Instruction instruction) {
+    return switch (instruction.op) {
+      case Op.CATCH -> STEP_WEIGHT; // Making the error may have taken microseconds.
+      case Op.CALL, Op.CALL_KNOWN -> 8;
+      case Op.CONS, Op.CLOSURE, Op.PRIMITIVE -> 4;
+      default -> 1;
+    };
+  }
+
+  /** Gives the last instruction operands, each of which is work too. */
+  void setOperands(Instruction instruction, int[] operands) {
+    instruction.operands = operands;
+    weight += operands.length;
+  }
+
+  private Instruction append(Instruction instruction) {
     instruction.code = code;
     instruction.index = instructions.size();
     instruction.handler = handler;
@@ -69,6 +115,9 @@ final class Assembly {
   /** Points the jumps at the next instruction to be added. */
   void land(List<Instruction> jumps) {
     landing.addAll(jumps);
+    for (Instruction jump : jumps) {
+      weight = Math.max(weight, jump.weight);
+    }
   }
 
   /** Links each instruction to its successors, past any jumps, which then never run. */

@@ -4,6 +4,8 @@ import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 import static dev.fd4.vm.register.code.Code.SELF;
 import static dev.fd4.vm.register.code.Instruction.NONE;
 
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.optimizer.InlinedFrames;
@@ -30,12 +32,21 @@ public final class RegisterCompiler {
   /** In place of a target register: the value is the function's result. */
   private static final int RESULT = -2;
 
+  /** Closures are flat, so n of them nested over n variables would take n² instructions to fill. */
+  private static final int MAX_CAPTURES = 500_000;
+
+  private static final int CAPTURES_PER_FUNCTION = 16;
+
   private final Code code;
   private final @Nullable Symbol global;
   private final Assembly out;
   private final Variables variables;
 
-  private RegisterCompiler(Code code, @Nullable Symbol global) {
+  /** What the closures of the whole unit may still capture. */
+  private final long[] capturesLeft;
+
+  private RegisterCompiler(Code code, @Nullable Symbol global, long[] capturesLeft) {
+    this.capturesLeft = capturesLeft;
     this.code = code;
     this.global = global;
     this.out = new Assembly(code);
@@ -48,7 +59,7 @@ public final class RegisterCompiler {
     DeepStack.run(
         height,
         () ->
-            new RegisterCompiler(code, global)
+            new RegisterCompiler(code, global, new long[] {MAX_CAPTURES})
                 .body(Simplifier.body(function, inlined), Env.empty()));
   }
 
@@ -73,6 +84,7 @@ public final class RegisterCompiler {
   /** Compiles the function's body, and returns the variables that its closures must capture. */
   private List<Binding> body(Term body, Env<Binding> env) {
     for (int i = 0; i < code.arity; i++) {
+      out.meter.tick();
       env = env.push(new Binding(code, ARGUMENTS + i, null));
     }
     body.accept(new Into(env, RESULT, ARGUMENTS + code.arity));
@@ -183,16 +195,18 @@ public final class RegisterCompiler {
     private Code function(Term.Lam term) {
       Code function = code.nested(term.name(), term.arity());
       return close(
-          function, new RegisterCompiler(function, null).body(term.body(), env), term.span());
+          function,
+          new RegisterCompiler(function, null, capturesLeft).body(term.body(), env),
+          term.span());
     }
 
     private Code function(Term.Fix term) {
       Code function = code.nested(term.name(), term.arity());
-      boolean open = Variables.needsClosure(term, 0, env);
+      boolean open = variables.needsClosure(term, 0, env);
       function.captures = open ? 1 : 0;
       Binding self = new Binding(open ? function : null, SELF, function);
       List<Binding> captured =
-          new RegisterCompiler(function, null).body(term.body(), env.push(self));
+          new RegisterCompiler(function, null, capturesLeft).body(term.body(), env.push(self));
       if (open) {
         return close(function, captured, term.span());
       }
@@ -201,13 +215,20 @@ public final class RegisterCompiler {
     }
 
     private Code close(Code function, List<Binding> captured, Span span) {
+      capturesLeft[0] += CAPTURES_PER_FUNCTION - captured.size();
+      if (capturesLeft[0] < 0) {
+        throw new LimitExceededException(
+            Limit.NESTING,
+            "nesting limit exceeded: too many nested functions capture too many variables",
+            span);
+      }
       int[] registers = new int[captured.size()];
       for (int i = 0; i < registers.length; i++) {
         registers[i] = variables.find(captured.get(i), free + i, span);
       }
       Instruction closure = out.add(Op.CLOSURE, destination(), NONE, span);
       closure.callee = function;
-      closure.operands = registers;
+      out.setOperands(closure, registers);
       deliver(destination(), span);
       return function;
     }
@@ -257,7 +278,7 @@ public final class RegisterCompiler {
       int[] registers = operands(term.children());
       Instruction closure = out.add(Op.CLOSURE, destination(), NONE, term.span());
       closure.callee = function.curried(term.arguments().size());
-      closure.operands = registers;
+      out.setOperands(closure, registers);
       return deliver(destination(), term.span());
     }
 
@@ -334,7 +355,7 @@ public final class RegisterCompiler {
       } else if (op == Op.PRIMITIVE) {
         int[] registers = operands(operands);
         instruction = out.add(op, destination(), NONE, span);
-        instruction.operands = registers;
+        out.setOperands(instruction, registers);
       } else {
         int[] registers = operands(operands);
         instruction = out.add(op, destination(), registers[0], span);

@@ -56,7 +56,8 @@ final class Variables {
   }
 
   /** Returns whether {@code term}, under {@code bound} binders, uses a variable in a register. */
-  static boolean needsClosure(Term term, int bound, Env<Binding> env) {
+  boolean needsClosure(Term term, int bound, Env<Binding> env) {
+    out.meter.tick();
     for (; term instanceof Term.Let let; term = let.body()) {
       if (needsClosure(let.bound(), bound++, env)) {
         return true;

@@ -230,7 +230,7 @@ final class Dispatch {
         }
         case Op.RETURN -> {
           pin();
-          if (fp == machine.base) {
+          if (fp == machine.base || machine.room >= machine.roomToCount) {
             break run;
           }
           Instruction call = (Instruction) refs[fp];
@@ -238,6 +238,14 @@ final class Dispatch {
           fp -= call.a;
           machine.room++;
           i = call.next;
+        }
+        case Op.STEP -> {
+          pin();
+          if (stack.fuel < i.k) {
+            break run;
+          }
+          stack.fuel -= (int) i.k;
+          i = i.next;
         }
         case Op.LOOP -> {
           pin();

@@ -9,9 +9,13 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.JavaStack;
+import dev.fd4.core.runtime.MemoryAccount;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.vm.register.code.Instruction;
+import dev.fd4.vm.register.code.Op;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one call from the host to its end. Whenever the guest suspends, the Java stack is empty
@@ -43,9 +47,10 @@ public final class Driver {
   private final boolean adaptive;
   private final int firstBudget;
   private int budget;
-  private int ceiling = MAX_BUDGET;
+  private int ceiling;
   private int measured;
   private int deepSuspensions;
+  private MemoryAccount.@Nullable Pausable outer;
 
   private Driver(Run run, Tiering tiering) {
     HeapStack kept = run.machineState() instanceof HeapStack state ? state : null;
@@ -59,6 +64,11 @@ public final class Driver {
     firstBudget =
         adaptive ? safe : (int) Math.min(safe, 2L * tiering.frames() * Depth.MIN_FRAME_BYTES);
     budget = firstBudget;
+    // Frames on the Java stack return without any check, and each may allocate as it does.
+    ceiling = stack.limitsMemory() ? firstBudget : MAX_BUDGET;
+    if (run.limits().maxRetained() != Long.MAX_VALUE) {
+      outer = Meter.of(run).memory().setMachine(stack);
+    }
   }
 
   /** Applies a function to arguments. */
@@ -93,6 +103,9 @@ public final class Driver {
   }
 
   private void release() {
+    if (stack.run.limits().maxRetained() != Long.MAX_VALUE) {
+      Meter.of(stack.run).memory().setMachine(outer);
+    }
     stack.busy = false;
     stack.clear();
   }
@@ -116,7 +129,11 @@ public final class Driver {
       frames += stack.added;
       room -= stack.added;
       if (stack.failure != null) {
+        stack.settleQuietly();
         throw located(stack.failure);
+      }
+      if (stack.pausing) {
+        measure(next, fp);
       }
       if (room <= 0 && next.isCall() && !next.isTailCall()) {
         refuseCall(frames);
@@ -125,6 +142,16 @@ public final class Driver {
       stack.proceed();
     }
     stack.settle();
+  }
+
+  private void measure(Instruction next, int fp) {
+    try {
+      // The machine's own instructions belong to no function, and their frames have no set size.
+      stack.measure(
+          next.code == null || next.op == Op.APPLY ? Integer.MAX_VALUE : fp + next.code.frameSize);
+    } catch (LimitExceededException e) {
+      throw located(e);
+    }
   }
 
   private void refuseCall(long frames) {

@@ -2,6 +2,7 @@ package dev.fd4.vm.register.run;
 
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.runtime.Generation;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import java.lang.invoke.CallSite;
@@ -15,7 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The link from code to one global function, kept up to date as its {@link Generation} says. */
-public final class GlobalCell {
+public final class GlobalCell implements Reach.Selective {
   private static final MethodType LOAD = MethodType.methodType(Object.class, HeapStack.class);
 
   private final Generation generation;
@@ -79,6 +80,11 @@ public final class GlobalCell {
   }
 
   @Override
+  public void reach(Reach reach) {
+    reach.add(name);
+  }
+
+  @Override
   public String toString() {
     return name.name();
   }
@@ -91,6 +97,10 @@ public final class GlobalCell {
 
     private Table(Generation generation) {
       this.generation = generation;
+    }
+
+    boolean belongsTo(World world) {
+      return generation.belongsTo(world);
     }
 
     static Table of(Globals globals) {

@@ -5,6 +5,9 @@ import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.MemoryAccount;
+import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import java.util.Arrays;
@@ -19,8 +22,14 @@ import org.jspecify.annotations.Nullable;
  * writes its live registers to their slots and returns, and so does each caller that is waiting for
  * it. The interpreter then takes over, as if it had been running all along.
  */
-public final class HeapStack {
-  private static final int INITIAL_SLOTS = 32;
+public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective {
+  /** How many returns in a row make it time to count steps for them. */
+  static final int RETURNS = 256;
+
+  /** How many turns a translated loop counts by itself before it reports them. */
+  public static final int TURNS = 256;
+
+  private static final int INITIAL_SLOTS = 16;
   private static final int KEPT_SLOTS = 256;
   private static final int MAX_SLOTS = 1 << 30;
   private static final int SLOT_BYTES = 12;
@@ -59,15 +68,67 @@ public final class HeapStack {
 
   boolean busy;
 
+  /** Whether the run wants the machine to suspend, so that its memory can be measured. */
+  boolean pausing;
+
+  /**
+   * A loop reports when its count has none of these bits: every turn, while the run wants a pause.
+   */
+  public int turnMask = TURNS - 1;
+
   HeapStack(Run run) {
     this.run = run;
   }
 
-  /** Counts a step. */
-  public void step() {
-    if (--fuel < 0) {
-      settle();
+  /** Counts the step of a call, and returns whether to suspend instead of making it. */
+  public boolean stops(long depth) {
+    return Depth.isSpent(depth) || (--fuel < 0 && settled());
+  }
+
+  /** Counts the turns of a loop, and returns whether to suspend instead of going round again. */
+  public boolean stopsLoop() {
+    return (fuel -= turnMask + 1) < 0 && settled();
+  }
+
+  private boolean settled() {
+    settle();
+    return pausing;
+  }
+
+  /** Counts the turns that a loop has not reported, as it ends. The next step checks the limits. */
+  public void endLoop(int turns) {
+    fuel -= turns & (TURNS - 1);
+  }
+
+  /**
+   * Is called as a function's recursion on this stack returns, with so many frames still waiting.
+   */
+  public void ascend(int waiting) {
+    if (waiting % RETURNS == RETURNS - 1) {
+      steps(RETURNS / 2);
     }
+  }
+
+  @Override
+  public void pause() {
+    pausing = true;
+    turnMask = 0;
+    granted -= fuel;
+    fuel = 0;
+  }
+
+  /** Has the run measure what the suspended machine holds, whose frames end at {@code top}. */
+  void measure(int top) {
+    pausing = false;
+    turnMask = TURNS - 1;
+    Arrays.fill(refs, Math.min(top, refs.length), refs.length, null);
+    Meter.of(run).memory().measure(this);
+  }
+
+  @Override
+  public void reach(Reach reach) {
+    reach.add(refs);
+    reach.add(ints);
   }
 
   public void steps(int count) {
@@ -82,8 +143,16 @@ public final class HeapStack {
     int taken = granted - fuel;
     fuel = 0;
     granted = 0;
-    granted = run.steps(taken);
+    int more = run.steps(taken);
+    granted = pausing ? 0 : more;
     fuel = granted;
+  }
+
+  /** Tells the run of the steps taken, when the call has already failed for a reason of its own. */
+  void settleQuietly() {
+    Meter.of(run).note(granted - fuel);
+    granted = 0;
+    fuel = 0;
   }
 
   /** Makes sure that there are so many slots. */
@@ -104,7 +173,7 @@ public final class HeapStack {
       refs = Arrays.copyOf(refs, size);
       ints = moreInts;
     } catch (LimitExceededException e) {
-      throw e.limit() == Limit.MEMORY && run.limits().maxMemory() == Long.MAX_VALUE ? full() : e;
+      throw e.limit() == Limit.MEMORY && !limitsMemory() ? full() : e;
     } catch (OutOfMemoryError e) {
       throw full();
     }
@@ -128,6 +197,10 @@ public final class HeapStack {
     }
   }
 
+  boolean limitsMemory() {
+    return Math.min(run.limits().maxMemory(), run.limits().maxRetained()) != Long.MAX_VALUE;
+  }
+
   private static LimitExceededException full() {
     return new LimitExceededException(
         Limit.DEPTH, "depth limit exceeded: the heap cannot hold more frames", Span.NONE);
@@ -144,6 +217,8 @@ public final class HeapStack {
     resume = Application.RETURN_RESULT;
     fuel = 0;
     granted = 0;
+    pausing = false;
+    turnMask = TURNS - 1;
     proceed();
   }
 
@@ -245,7 +320,7 @@ public final class HeapStack {
       return;
     }
     if (!suspended) {
-      if (!at.isCall() || !Depth.isSpent(depth)) {
+      if (!pausing && (!at.isCall() || !Depth.isSpent(depth))) {
         guessedWrong(function, at);
       }
       suspendAt(at, fp);

@@ -37,6 +37,13 @@ final class RegisterInterpreter {
   final int base;
   private int budget;
   int room;
+
+  /**
+   * Returns count no steps, so a long run of them stops when there is this much room, to count
+   * some.
+   */
+  int roomToCount;
+
   Instruction i;
   int fp;
 
@@ -49,6 +56,7 @@ final class RegisterInterpreter {
     this.base = base;
     this.budget = budget;
     this.room = room;
+    this.roomToCount = room + HeapStack.RETURNS;
   }
 
   /** Runs a call from translated code, whose frame has been written at {@code depth}. */
@@ -117,7 +125,7 @@ final class RegisterInterpreter {
     try {
       while (!stack.suspended) {
         Dispatch.run(this, stack, stack.refs, stack.ints);
-        if (i.op == Op.RETURN) {
+        if (i.op == Op.RETURN && fp == base) {
           Dispatch.move(stack.refs, stack.ints, fp + SELF, fp + i.b);
           return true;
         }
@@ -140,9 +148,20 @@ final class RegisterInterpreter {
       case Op.IF_TRUE -> branch(Term.Test.TRUE.holds(stack.value(fp + i.b)));
       case Op.CATCH -> i = i.next;
       case Op.RAISE -> stack.fail(DataPrimitives.error(stack.value(fp + i.b)), i, fp);
+      case Op.RETURN -> {
+        roomToCount = room + HeapStack.RETURNS;
+        stack.steps(HeapStack.RETURNS / 2);
+      }
+      case Op.STEP -> {
+        stack.steps((int) i.k);
+        i = i.next;
+      }
       case Op.LOOP -> {
-        stack.step();
-        i = i.callee().countCall();
+        if (stack.stops(0)) {
+          stack.suspendAt(i, fp);
+        } else {
+          i = i.callee().countCall();
+        }
       }
       case Op.CALL, Op.CALL_KNOWN, Op.TAIL_CALL, Op.TAIL_KNOWN -> call();
       case Op.APPLY -> follow(Application.resolve(stack, fp, i.c, i.span));
@@ -171,11 +190,11 @@ final class RegisterInterpreter {
 
   private void call() {
     Instruction call = i;
-    if (room <= 0 && !call.isTailCall()) {
+    if ((room <= 0 && !call.isTailCall()) || stack.stops(0)) {
       stack.suspendAt(call, fp);
       return;
     }
-    stack.step();
+    roomToCount = Math.min(roomToCount, room + HeapStack.RETURNS);
     if (call.op == Op.CALL
         && stack.refs[fp + call.a + SELF] instanceof Primitive primitive
         && primitive.arity() == call.c) {
@@ -230,7 +249,10 @@ final class RegisterInterpreter {
    * likely to follow, so the budget is cut to what suits them.
    */
   private boolean endedTailCalls() {
-    if (stack.resumeFp != fp || stack.failure != null || !stack.resume.isTailCall()) {
+    if (stack.resumeFp != fp
+        || stack.failure != null
+        || stack.pausing
+        || !stack.resume.isTailCall()) {
       return false;
     }
     stack.proceed();

@@ -2,6 +2,8 @@ package dev.fd4.vm.register.run;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.InlinedFrames;
+import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Terms;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * {@linkplain Unit#lock unit's lock}. A thread that reads a stale {@link #entry} or count only runs
  * slower for a moment.
  */
-public final class Routine extends Code {
+public final class Routine extends Code implements Reach.Selective {
   /** How many translations a function may discard before the next one guesses nothing. */
   private static final int MAX_GUESSES = 6;
 
@@ -61,6 +63,16 @@ public final class Routine extends Code {
     enter.code = this;
     enter.callee = this;
     start = enter;
+  }
+
+  @Override
+  public void reach(Reach reach) {
+    if (unit.belongsTo(reach.world())) {
+      reach.add(unit);
+      reach.add(name);
+      reach.add(body);
+      reach.add(deferred);
+    }
   }
 
   /** Returns the function that an instruction names. */
@@ -169,9 +181,15 @@ public final class Routine extends Code {
     for (int i = 0; i < arity; i++) {
       integers[i] = Slots.isInteger(stack.refs[fp + ARGUMENTS + i]);
     }
+    Meter meter = Meter.of(stack.run);
+    meter.beforeWait();
     synchronized (unit.lock()) {
+      meter.afterWait();
       if (entry instanceof Interpreted && !untranslatable) {
+        callsUntilTranslation = threshold; // If a limit stops this, a later call tries again.
+        meter.poll();
         EntryPoints translation = unit.translate(this, integers);
+        callsUntilTranslation = Integer.MAX_VALUE;
         untranslatable = translation == null;
         entry = translation == null ? interpreted : translation;
       }

@@ -3,6 +3,8 @@ package dev.fd4.vm.register.run;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.optimizer.InlinedFrames;
+import dev.fd4.core.runtime.Reach;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import java.util.ArrayList;
@@ -12,7 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The functions compiled from one closed function: itself and those nested in it. */
-public final class Unit {
+public final class Unit implements Reach.Selective {
   private static final int MAX_FACTOR = 64;
 
   /** What stack traces call a whole program. */
@@ -64,6 +66,17 @@ public final class Unit {
     return code;
   }
 
+  /** Returns whether its code counts against that world, rather than being shared or the host's. */
+  boolean belongsTo(World world) {
+    return links.belongsTo(world);
+  }
+
+  @Override
+  public synchronized void reach(Reach reach) {
+    reach.addAll(routines);
+    reach.add(inlined);
+  }
+
   synchronized void add(Routine routine) {
     routines.add(routine);
   }
@@ -105,6 +118,7 @@ public final class Unit {
       }
       return translator.translate(routine, integers);
     } catch (LimitExceededException e) {
+      translator = null; // It may have been stopped in the middle of anything.
       throw e;
     } catch (RuntimeException | LinkageError e) {
       if (!FAILURE_REPORTED.getAndSet(true)) {

@@ -1,21 +1,38 @@
-package dev.fd4.core.types;
+package dev.fd4.core.unification;
 
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.LimitExceededException.Limit;
+import dev.fd4.core.Span;
+import dev.fd4.core.text.Clip;
+import dev.fd4.core.types.Type;
+import dev.fd4.core.values.Notation;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 
 /** Equality, hashing and printing of types, without recursion. */
-final class TypeStructure {
+public final class TypeStructure {
   /** How many parts of a type its hash code looks at. */
   private static final int HASHED_PARTS = 32;
 
+  /**
+   * The most characters of a type that are written. A short program can have a type of gigabytes.
+   */
+  private static final int MAX_LENGTH = 1 << 16;
+
   private TypeStructure() {}
 
-  static boolean equal(Type left, Type right) {
+  @SuppressWarnings("ReferenceEquality")
+  public static boolean equal(Type left, Type right) {
     Deque<Type> pending = new ArrayDeque<>(List.of(left, right));
+    IdentityHashMap<Type, Type> compared = new IdentityHashMap<>(2);
     while (!pending.isEmpty()) {
       Type a = pending.pop().expanded();
       Type b = pending.pop().expanded();
+      if (a == b || compared.put(a, b) == b) {
+        continue; // Parts are shared.
+      }
       if (a instanceof Type.Constructor x && b instanceof Type.Constructor y) {
         if (!x.name().equals(y.name()) || x.arguments().size() != y.arguments().size()) {
           return false;
@@ -33,7 +50,7 @@ final class TypeStructure {
     return true;
   }
 
-  static int hash(Type type) {
+  public static int hash(Type type) {
     int hash = 0;
     Deque<Type> pending = new ArrayDeque<>(List.of(type));
     for (int i = 0; i < HASHED_PARTS && !pending.isEmpty(); i++) {
@@ -49,12 +66,26 @@ final class TypeStructure {
   }
 
   /** Writes a type with as few parentheses as it needs; the arrow associates to the right. */
-  static String show(Type type) {
+  public static String show(Type type) {
+    return show(type, MAX_LENGTH);
+  }
+
+  /** Writes a type for a listing, which must not be cut short. */
+  public static String showWhole(Type type) {
+    String text = show(type, Notation.FULL_LENGTH);
+    if (text.length() > Notation.FULL_LENGTH) {
+      throw new LimitExceededException(
+          Limit.OUTPUT, "output limit exceeded: a type is too long to write", Span.NONE);
+    }
+    return text;
+  }
+
+  private static String show(Type type, int most) {
     StringBuilder text = new StringBuilder();
     Deque<Object> pending = new ArrayDeque<>();
-    for (Object next = type; next != null; next = pending.poll()) {
+    for (Object next = type; next != null && text.length() <= most + 3; next = pending.poll()) {
       if (!(next instanceof Type.Constructor constructor)) {
-        text.append(next);
+        text.append(Clip.to(most, next.toString()));
       } else if (constructor.isFunction()) {
         Type parameter = constructor.parameter();
         pending.push(constructor.result());
@@ -70,7 +101,7 @@ final class TypeStructure {
         }
       }
     }
-    return text.toString();
+    return Clip.to(most, text.toString());
   }
 
   private static void push(Type type, boolean parenthesised, Deque<Object> pending) {

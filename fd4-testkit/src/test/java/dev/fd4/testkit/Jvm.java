@@ -1,4 +1,4 @@
-package dev.fd4.testkit.server;
+package dev.fd4.testkit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** Runs a scenario in a JVM of its own, for tests in which the JVM's flags matter. */
-final class Jvm {
+public final class Jvm {
   private static final int PATIENCE_MINUTES = 10;
 
   private Jvm() {}
 
   /** Returns the lines that the {@code main} of {@code scenario} prints; it must end normally. */
-  static List<String> run(List<String> flags, Class<?> scenario, String... arguments)
+  public static List<String> run(List<String> flags, Class<?> scenario, String... arguments)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
