@@ -5,7 +5,7 @@
 BEGIN {
   print "package org.example.consumer;"
   count = split("dev.fd4 dev.fd4.core dev.fd4.core.backend dev.fd4.kl dev.fd4.secd dev.fd4.simpl" \
-      " java.io java.nio.file java.time java.util java.util.function javax.script", packages)
+      " java.io java.math java.nio.file java.time java.util java.util.function javax.script", packages)
   for (i = 1; i <= count; i++) print "import " packages[i] ".*;"
   print "final class Snippets {"
   print "static void run() throws Exception {"

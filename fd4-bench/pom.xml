@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.fd4</groupId>
-      <artifactId>fd4-kl</artifactId>
+      <artifactId>fd4-testkit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

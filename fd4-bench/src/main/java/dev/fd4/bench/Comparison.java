@@ -25,6 +25,7 @@ public final class Comparison {
           "tenants",
           "startup",
           "limits",
+          "deadlines",
           "growth");
 
   private Comparison() {}
@@ -69,6 +70,7 @@ public final class Comparison {
       case "tenants" -> RulesComparison.tenants();
       case "startup" -> EmbeddingComparison.startUp(scratch);
       case "limits" -> EmbeddingComparison.limits();
+      case "deadlines" -> Deadlines.print();
       default -> EmbeddingComparison.growth();
     }
   }
