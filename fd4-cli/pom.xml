@@ -32,6 +32,17 @@
       <groupId>dev.fd4</groupId>
       <artifactId>fd4-simpl</artifactId>
     </dependency>
+    <!-- For fd4 fuzz, which needs no test framework. -->
+    <dependency>
+      <groupId>dev.fd4</groupId>
+      <artifactId>fd4-testkit</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

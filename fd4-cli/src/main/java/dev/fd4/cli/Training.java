@@ -59,7 +59,9 @@ public final class Training {
     try (JarFile classes = new JarFile(jar)) {
       for (JarEntry entry : Collections.list(classes.entries())) {
         String name = entry.getName();
-        if (name.startsWith("dev/fd4/") && name.endsWith(".class")) {
+        if (name.startsWith("dev/fd4/")
+            && !name.startsWith("dev/fd4/testkit/")
+            && name.endsWith(".class")) {
           String className = name.substring(0, name.lastIndexOf('.')).replace('/', '.');
           Class.forName(className, false, Training.class.getClassLoader());
         }

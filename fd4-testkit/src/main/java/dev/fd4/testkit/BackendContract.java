@@ -126,6 +126,18 @@ public abstract class BackendContract {
     }
   }
 
+  /** Unwinding to a handler gives back the depth of the frames that it drops. */
+  @Test
+  public void unwindingGivesTheDepthBack() {
+    String program =
+        """
+     (defun fall (N) (if (= N 0) (simple-error "floor") (+ 1 (fall (- N 1)))))
+     (defun retry (N) (if (= N 0) done (do (trap-error (fall 50) (lambda E 0)) (retry (- N 1)))))
+     (retry 1000)
+     """;
+    assertEquals(Symbol.of("done"), evaluate(SHALLOW, program));
+  }
+
   /** Overflow is an error at the operation, however hot the code is by then. */
   @Test
   public void overflowHasItsPosition() {

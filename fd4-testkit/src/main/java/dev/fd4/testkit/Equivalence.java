@@ -4,8 +4,6 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Executable;
 import dev.fd4.core.term.Term;
-import dev.fd4.testkit.Outcome.Kind;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds back ends to {@code reference}: the same value, the same output, and the same error at the
- * same position. A program that exhausts the step budget proves nothing, and is counted as
- * inconclusive. Thread-safe.
+ * same position, with the same stack trace if the back end gives one. A back end that runs on where
+ * {@code reference} ends has failed. A program that exhausts the step budget on {@code reference}
+ * proves nothing, and is counted as inconclusive. A back end declines a program by throwing an
+ * {@link UnsupportedOperationException} with a message. Thread-safe.
  *
  * <pre>{@code
  * class MyBackendTest {
@@ -32,34 +32,20 @@ public final class Equivalence {
   private static final Backend REFERENCE = Backend.named("reference");
   private static final long DEFAULT_BUDGET = 10_000;
 
-  /** Back ends count steps in their own ways, so they get this many for each of the reference's. */
-  private static final long LEEWAY = 100;
-
-  private static final Duration PATIENCE = Duration.ofSeconds(20);
-
   private final List<Backend> backends;
-  private final Limits referenceLimits;
-  private final Limits limits;
+  private final long budget;
+  private final LongAdder unsupported = new LongAdder();
   private final LongAdder agreed = new LongAdder();
   private final LongAdder inconclusive = new LongAdder();
   private final LongAdder stalled = new LongAdder();
   private volatile @Nullable Mismatch latest;
-
-  private enum Verdict {
-    AGREED,
-    TOO_LONG,
-    STALLED,
-    DIFFERED
-  }
 
   private Equivalence(List<Backend> backends, long budget) {
     if (backends.isEmpty()) {
       throw new IllegalArgumentException("there is no back end to check");
     }
     this.backends = List.copyOf(backends);
-    this.referenceLimits = Limits.defaults().withMaxSteps(budget);
-    long generous = Math.min(budget, Long.MAX_VALUE / LEEWAY) * LEEWAY;
-    this.limits = Limits.defaults().withMaxSteps(generous).withTimeout(PATIENCE);
+    this.budget = Limits.defaults().withMaxSteps(budget).maxSteps();
   }
 
   /** Returns a checker of one or more back ends, with a budget of 10,000 steps. */
@@ -84,7 +70,8 @@ public final class Equivalence {
 
   /**
    * Returns a checker, with counts of its own, that gives {@code reference} so many steps and each
-   * other back end a hundred times as many.
+   * other back end a hundred times as many. The few programs with long loops get fifty times the
+   * budget.
    */
   public Equivalence withStepBudget(long steps) {
     return new Equivalence(backends, steps);
@@ -108,15 +95,29 @@ public final class Equivalence {
    * @throws CancellationException if the thread is interrupted
    */
   public Optional<Mismatch> compare(Sample sample) {
-    Verdict verdict = judge(sample);
-    if (verdict == Verdict.DIFFERED) {
-      return Optional.of(smallest(sample));
+    Trial trial = new Trial(sample, budget, false);
+    if (!trial.isConclusive()) {
+      inconclusive.increment();
+      return Optional.empty();
     }
-    (verdict == Verdict.AGREED ? agreed : inconclusive).increment();
-    if (verdict == Verdict.STALLED) {
-      stalled.increment();
+    boolean declined = false;
+    for (Backend backend : backends) {
+      Trial.Verdict verdict = trial.judge(backend);
+      if (verdict.isFailure()) {
+        stalled.add(verdict == Trial.Verdict.STALLED ? 1 : 0);
+        return Optional.of(smallest(sample, backend, verdict));
+      }
+      declined |= verdict == Trial.Verdict.UNSUPPORTED;
     }
+    (declined ? unsupported : agreed).increment();
     return Optional.empty();
+  }
+
+  /** Returns whether a program shows no mismatch. It neither shrinks one nor counts the program. */
+  public boolean passes(Sample sample) {
+    Trial trial = new Trial(sample, budget, false);
+    return !trial.isConclusive()
+        || backends.stream().map(trial::judge).noneMatch(Trial.Verdict::isFailure);
   }
 
   /** Returns on how many programs all the back ends have agreed. */
@@ -124,37 +125,25 @@ public final class Equivalence {
     return agreed.sum();
   }
 
-  /** Returns how many programs have exhausted a budget. */
+  /** Returns how many programs some back end has declined, while the others agreed. */
+  public long unsupported() {
+    return unsupported.sum();
+  }
+
+  /** Returns how many programs have exhausted the budget on {@code reference}. */
   public long inconclusive() {
     return inconclusive.sum();
   }
 
   /**
-   * Returns how many of the inconclusive programs ended on {@code reference} and exhausted only
-   * another back end's budget. Any at all suggest that it loops.
+   * Returns how many of the mismatches were programs that ended on {@code reference} and passed a
+   * limit on another back end.
    */
   public long stalled() {
     return stalled.sum();
   }
 
-  private Verdict judge(Sample sample) {
-    Outcome expected = run(REFERENCE, sample, referenceLimits);
-    if (expected.kind() == Kind.LIMIT) {
-      return Verdict.TOO_LONG;
-    }
-    Verdict verdict = Verdict.AGREED;
-    for (Backend backend : backends) {
-      Outcome actual = run(backend, sample, limits);
-      if (actual.kind() == Kind.LIMIT && expected.output().startsWith(actual.output())) {
-        verdict = Verdict.STALLED;
-      } else if (actual.kind() == Kind.CRASH || !actual.equals(expected)) {
-        return Verdict.DIFFERED;
-      }
-    }
-    return verdict;
-  }
-
-  private Mismatch smallest(Sample sample) {
+  private Mismatch smallest(Sample sample, Backend failing, Trial.Verdict verdict) {
     // jqwik goes on to try the shrinks of a failed sample, which need not each be shrunk again.
     Mismatch known = latest;
     if (known != null
@@ -162,34 +151,33 @@ public final class Equivalence {
         && known.sample().weight() < sample.weight()) {
       return known;
     }
-    Sample smallest = sample;
-    for (Optional<Sample> next = Optional.of(sample); next.isPresent(); ) {
-      smallest = next.get();
-      next = smallest.shrinks().filter(shrink -> judge(shrink) == Verdict.DIFFERED).findFirst();
+    // A hasty trial may take a slow back end for a stalled one, so a full one has the last word.
+    Sample smallest = sample.minimize(simpler -> fails(simpler, failing, verdict, true));
+    if (!fails(smallest, failing, verdict, false)) {
+      smallest = sample.minimize(simpler -> fails(simpler, failing, verdict, false));
     }
     Mismatch mismatch = new Mismatch(smallest, outcomes(smallest));
     latest = mismatch;
     return mismatch;
   }
 
+  private boolean fails(Sample sample, Backend backend, Trial.Verdict verdict, boolean hasty) {
+    Trial trial = new Trial(sample, budget, hasty);
+    return trial.isConclusive() && trial.judge(backend) == verdict;
+  }
+
   private Map<String, Outcome> outcomes(Sample sample) {
+    Trial trial = new Trial(sample, budget, false);
     Map<String, Outcome> outcomes = new LinkedHashMap<>();
-    outcomes.put(REFERENCE.name(), run(REFERENCE, sample, referenceLimits));
+    outcomes.put(REFERENCE.name(), trial.expected());
     for (Backend backend : backends) {
       String name = backend.name();
       for (int copy = 2; outcomes.containsKey(name); copy++) {
         name = backend.name() + " #" + copy;
       }
-      outcomes.put(name, run(backend, sample, limits));
+      String key = name;
+      trial.describe(backend).ifPresent(outcome -> outcomes.put(key, outcome));
     }
     return outcomes;
-  }
-
-  private static Outcome run(Backend backend, Sample sample, Limits limits) {
-    Outcome outcome = Outcome.of(backend, sample.language(), sample.term(), limits);
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("interrupted");
-    }
-    return outcome;
   }
 }

@@ -1,16 +1,10 @@
 package dev.fd4.testkit;
 
-import dev.fd4.core.EvaluationException;
 import dev.fd4.core.Language;
-import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Backend;
-import dev.fd4.core.backend.Globals;
-import dev.fd4.core.backend.Run;
-import dev.fd4.core.runtime.CapturedOutput;
 import dev.fd4.core.term.Term;
-import dev.fd4.core.values.Notation;
 
 /**
  * All that can be seen of one run. Immutable and thread-safe.
@@ -35,22 +29,7 @@ public record Outcome(Kind kind, String text, Span span, String output) {
 
   /** Compiles and runs a closed term of {@code language} in fresh globals. */
   public static Outcome of(Backend backend, Language language, Term term, Limits limits) {
-    CapturedOutput output = new CapturedOutput(limits.maxOutput());
-    Run run = new Run(backend, new Globals(), limits, output);
-    try {
-      language.prepare(run);
-      // Shared structure can make a value huge to write, so that counts against the limits too.
-      Object value = run.evaluate(r -> Notation.show(r, backend.compile(term).execute(r)));
-      return new Outcome(Kind.VALUE, value.toString(), Span.NONE, output.toString());
-    } catch (EvaluationException e) {
-      return new Outcome(Kind.ERROR, e.reason(), e.span(), output.toString());
-    } catch (LimitExceededException e) {
-      return new Outcome(Kind.LIMIT, e.reason(), Span.NONE, output.toString());
-    } catch (RuntimeException | AssertionError | LinkageError e) {
-      StackTraceElement[] trace = e.getStackTrace();
-      String text = trace.length == 0 ? e.toString() : e + " at " + trace[0];
-      return new Outcome(Kind.CRASH, text, Span.NONE, output.toString());
-    }
+    return Observation.of(backend, language, term, limits).outcome();
   }
 
   /** Describes the outcome on one line, unless its text has several. */

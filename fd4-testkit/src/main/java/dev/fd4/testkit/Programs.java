@@ -2,16 +2,9 @@ package dev.fd4.testkit;
 
 import dev.fd4.core.Language;
 import dev.fd4.core.term.Term;
-import dev.fd4.kl.Kl;
 import dev.fd4.testkit.generate.Dialect;
 import dev.fd4.testkit.generate.Enumerator;
-import dev.fd4.testkit.generate.KlGenerator;
-import dev.fd4.testkit.generate.TypedGenerator;
-import dev.fd4.testkit.print.Fd4Source;
-import dev.fd4.testkit.print.KlSource;
-import dev.fd4.testkit.print.LambdaBoolSource;
-import dev.fd4.testkit.print.SimplSource;
-import dev.fd4.testkit.tree.Node;
+import dev.fd4.testkit.generate.Family;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,19 +17,18 @@ import net.jqwik.api.Arbitrary;
  */
 public enum Programs {
   /** FD4, with higher-order functions, shadowing, bounded recursion and printing everywhere. */
-  FD4(Language.named("fd4")),
+  FD4(Family.FD4),
   /** simPL, with partial and over-application and integers at both ends of the range. */
-  SIMPL(Language.named("simpl")),
+  SIMPL(Family.SIMPL),
   /** λ-bool, with booleans and naturals. */
-  LAMBDA_BOOL(Language.named("lam")),
+  LAMBDA_BOOL(Family.LAMBDA_BOOL),
   /** KLambda, with globals, redefinition, handlers, vectors, {@code eval-kl} and errors. */
-  KLAMBDA(Kl.builder().language());
+  KLAMBDA(Family.KLAMBDA);
 
-  @SuppressWarnings("ImmutableEnumChecker") // The four front ends are thread-safe.
-  private final Language language;
+  private final Family family;
 
-  Programs(Language language) {
-    this.language = language;
+  Programs(Family family) {
+    this.family = family;
   }
 
   /** Returns programs of all four languages. */
@@ -61,14 +53,13 @@ public enum Programs {
 
   /** Returns the front end. KLambda's writes {@code *stoutput*} to the output of the run. */
   public Language language() {
-    return language;
+    return family.language();
   }
 
   /** Returns one program, without jqwik. In one release a seed always gives the same program. */
   public Sample generate(long seed) {
-    Node tree =
-        this == KLAMBDA ? KlGenerator.generate(seed) : TypedGenerator.generate(dialect(), seed);
-    return new Sample(this, tree, name() + " seed " + seed);
+    return new Sample(
+        family, family.generate(seed), name() + " seed " + seed, family.isLengthy(seed));
   }
 
   /**
@@ -80,29 +71,11 @@ public enum Programs {
    * @throws UnsupportedOperationException for KLambda, which has no types
    */
   public Stream<Sample> enumerate(int maxSize) {
-    Dialect dialect = dialect();
+    Dialect dialect = family.dialect();
     return IntStream.rangeClosed(1, maxSize)
         .boxed()
         .flatMap(size -> Enumerator.ofSize(dialect, size).stream())
-        .map(tree -> new Sample(this, tree, "the enumeration of " + name()));
-  }
-
-  String print(Node tree) {
-    return switch (this) {
-      case FD4 -> Fd4Source.of(tree);
-      case SIMPL -> SimplSource.of(tree);
-      case LAMBDA_BOOL -> LambdaBoolSource.of(tree);
-      case KLAMBDA -> KlSource.of(tree);
-    };
-  }
-
-  private Dialect dialect() {
-    return switch (this) {
-      case FD4 -> Dialect.FD4;
-      case SIMPL -> Dialect.SIMPL;
-      case LAMBDA_BOOL -> Dialect.LAMBDA_BOOL;
-      case KLAMBDA -> throw new UnsupportedOperationException("KLambda has no typing rules");
-    };
+        .map(tree -> new Sample(family, tree, "the enumeration of " + name(), false));
   }
 
   private static Arbitrary<Sample> arbitrary(List<Programs> languages) {

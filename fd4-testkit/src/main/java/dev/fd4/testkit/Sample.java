@@ -1,11 +1,12 @@
 package dev.fd4.testkit;
 
 import dev.fd4.core.Language;
-import dev.fd4.core.Source;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Terms;
+import dev.fd4.testkit.generate.Family;
 import dev.fd4.testkit.tree.Node;
 import dev.fd4.testkit.tree.Shrinker;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,22 +15,24 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class Sample {
-  private final Programs programs;
+  private final Family family;
+  private final boolean lengthy;
   private final Node tree;
   private final String origin;
   private final String source;
   private volatile @Nullable Term term;
 
-  Sample(Programs programs, Node tree, String origin) {
-    this.programs = programs;
+  Sample(Family family, Node tree, String origin, boolean lengthy) {
+    this.family = family;
+    this.lengthy = lengthy;
     this.tree = tree;
     this.origin = origin;
-    this.source = programs.print(tree);
+    this.source = family.print(tree);
   }
 
   /** Returns its language. */
   public Language language() {
-    return programs.language();
+    return family.language();
   }
 
   /** Returns its source text. */
@@ -41,7 +44,7 @@ public final class Sample {
   public Term term() {
     Term compiled = term;
     if (compiled == null) {
-      compiled = language().compile(Source.of("sample." + language().extensions().get(0), source));
+      compiled = family.compile(source);
       term = compiled;
     }
     return compiled;
@@ -62,7 +65,21 @@ public final class Sample {
 
   /** Returns simpler programs, all closed and well typed. No chain of them is endless. */
   public Stream<Sample> shrinks() {
-    return Shrinker.shrinks(tree).map(simpler -> new Sample(programs, simpler, origin));
+    return Shrinker.shrinks(tree).map(this::with);
+  }
+
+  /** Returns the simplest program that shrinking finds for which {@code fails} still holds. */
+  Sample minimize(Predicate<Sample> fails) {
+    return with(Shrinker.minimize(tree, simpler -> fails.test(with(simpler))));
+  }
+
+  private Sample with(Node simpler) {
+    return new Sample(family, simpler, origin, lengthy);
+  }
+
+  /** Returns whether it was made to run for thousands of turns. */
+  boolean isLengthy() {
+    return lengthy;
   }
 
   int weight() {
@@ -72,7 +89,7 @@ public final class Sample {
   @Override
   public boolean equals(Object other) {
     return other instanceof Sample sample
-        && programs == sample.programs
+        && family == sample.family
         && source.equals(sample.source);
   }
 

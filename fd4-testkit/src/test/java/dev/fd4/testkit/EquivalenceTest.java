@@ -6,9 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.Executable;
+import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Rebuild;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class EquivalenceTest {
@@ -31,8 +36,68 @@ class EquivalenceTest {
   @Test
   void aBackEndThatLoopsAloneHasStalled() {
     Equivalence checker = Equivalence.of(running("(fix f x -> f x) 0"));
+    assertEquals("0", checker.compare(PROGRAM).orElseThrow().sample().source());
+    assertEquals(List.of(0L, 0L, 1L), counts(checker));
+  }
+
+  @Test
+  void aBackEndMayDeclineButAnAccidentIsACrash() {
+    Equivalence checker =
+        Equivalence.of(
+            Equivalence.transforming(
+                "partial",
+                term -> {
+                  throw new UnsupportedOperationException("no functions yet");
+                }));
     checker.check(PROGRAM);
-    assertEquals(List.of(0L, 1L, 1L), counts(checker));
+    assertEquals(List.of(0L, 1L), List.of(checker.agreed(), checker.unsupported()));
+    Backend careless = Equivalence.transforming("careless", term -> term.children().remove(0));
+    assertTrue(Equivalence.of(careless).compare(PROGRAM).isPresent());
+  }
+
+  @Test
+  void aWrongStackTraceIsAMismatch() {
+    Backend renaming =
+        new Backend() {
+          @Override
+          public String name() {
+            return "renaming";
+          }
+
+          @Override
+          public Executable compile(Term term) {
+            return Backend.named("macchina").compile(renamed(term));
+          }
+
+          @Override
+          public Object apply(Run run, Object function, Object[] arguments) {
+            return Backend.named("macchina").apply(run, function, arguments);
+          }
+        };
+    Equivalence checker = Equivalence.of(renaming);
+    Mismatch first =
+        LongStream.range(0, 200)
+            .mapToObj(seed -> checker.compare(Programs.KLAMBDA.generate(seed)))
+            .flatMap(Optional::stream)
+            .findFirst()
+            .orElseThrow();
+    assertTrue(first.toString().contains("with the stack [other ("), first.toString());
+  }
+
+  private static Term renamed(Term term) {
+    return term instanceof Term.Lam function && !function.name().isEmpty()
+        ? new Term.Lam("other", function.parameters(), function.body(), function.span())
+        : Rebuild.with(term, term.children().stream().map(EquivalenceTest::renamed).toList());
+  }
+
+  @Test
+  void theReportPutsTheOddResultFirstAndFoldsTheRest() {
+    Backend cek = Backend.named("cek");
+    String report =
+        Equivalence.of(cek, cek, running("7"), cek).compare(PROGRAM).orElseThrow().toString();
+    assertTrue(
+        report.endsWith("  other                 value 7\n  reference and 3 more  value 0\n"),
+        report);
   }
 
   @Test

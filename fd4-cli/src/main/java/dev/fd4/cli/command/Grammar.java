@@ -25,6 +25,7 @@ public final class Grammar {
           DisasmCommand.class,
           TraceCommand.class,
           CompareCommand.class,
+          FuzzCommand.class,
           ShenCommand.class,
           ReplCommand.class,
           CompletionCommand.class);

@@ -75,11 +75,14 @@ class GrantOptions {
       limits = limits.withMaxRetained(bytes("--max-retained", retained));
     }
     if (timeout != null) {
-      String problem = "--timeout takes a positive number of seconds, not '" + timeout + "'";
-      String number = withoutSuffix(timeout, "s");
-      limits = limits.withTimeout(Duration.ofNanos(scaled(number, 1_000_000_000, problem)));
+      limits = limits.withTimeout(seconds(timeout));
     }
     return limits;
+  }
+
+  static Duration seconds(String text) {
+    String problem = "--timeout takes a positive number of seconds, not '" + text + "'";
+    return Duration.ofNanos(scaled(withoutSuffix(text, "s"), 1_000_000_000, problem));
   }
 
   private static long count(String flag, String text) {

@@ -32,7 +32,9 @@ final class Lets {
    */
   Focus reduce(Term term, Context context) {
     Spine spine = null;
-    boolean called = false;
+    // The applications that wait, and how many of them were waiting when a call was last inlined.
+    int waiting = 0;
+    int called = 0;
     while (true) {
       if (term instanceof Term.Let let) {
         Binding binding = define(let.name(), let.bound(), context, let.span());
@@ -40,10 +42,12 @@ final class Lets {
         term = let.body();
       } else if (term instanceof Term.App application) {
         spine = new Spine(application, context, spine);
+        waiting++;
         context = context.operand();
         term = application.function();
       } else if (spine != null && term instanceof Term.Lam function && spine.fits(function)) {
-        context = bind(function, context.env(), spine, called);
+        context = bind(function, context.env(), spine, waiting <= called);
+        called = Math.min(called, --waiting);
         term = Currying.body(function);
         spine = spine.outer();
       } else {
@@ -53,7 +57,7 @@ final class Lets {
         }
         context = function.context();
         term = function.head();
-        called = true;
+        called = waiting;
       }
     }
   }

@@ -9,6 +9,9 @@ package dev.fd4.core.runtime;
 final class Allocation {
   private static final long ESTIMATED_BYTES_PER_STEP = 32;
 
+  /** What is believed of a carrier's count even if the work has told of nothing. */
+  private static final long UNANNOUNCED_BYTES = 4 << 20;
+
   private boolean started;
   private long total;
 
@@ -23,6 +26,9 @@ final class Allocation {
   private long steps;
 
   private long announced;
+
+  /** What has been announced and may be still to come, since a check precedes the allocation. */
+  private long promised;
 
   void expect(long moreSteps, long bytes) {
     steps += moreSteps;
@@ -47,7 +53,8 @@ final class Allocation {
     }
     long before = mark;
     long thread = counted;
-    long most = announced + (steps + 1) * Meter.MAX_BYTES_PER_STEP;
+    promised += announced;
+    long most = promised + steps * Meter.MAX_BYTES_PER_STEP + UNANNOUNCED_BYTES;
     long estimate = announced + steps * ESTIMATED_BYTES_PER_STEP;
     adopt();
     if (mark < 0 || before < 0 || counted != thread) {
@@ -55,6 +62,7 @@ final class Allocation {
     } else {
       // A carrier may have run other threads in between, if this one blocked unforeseen.
       total += counted == ThreadCounts.OWN ? mark - before : Math.min(mark - before, most);
+      promised = Math.max(0, promised - (mark - before));
     }
   }
 

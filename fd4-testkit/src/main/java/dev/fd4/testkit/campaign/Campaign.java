@@ -10,6 +10,7 @@ import dev.fd4.core.backend.Machine;
 import dev.fd4.testkit.Equivalence;
 import dev.fd4.testkit.Programs;
 import dev.fd4.testkit.Sample;
+import dev.fd4.testkit.generate.Family;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,11 @@ public final class Campaign {
   private final List<RuleRecorder> recorders = new ArrayList<>();
   private final List<Equivalence> turns = new ArrayList<>();
 
+  /**
+   * For the programs with long loops, which are there for the back ends that change as they run.
+   */
+  private final Equivalence tiered;
+
   /** A program that a back end got wrong or that could not be checked, and the report on it. */
   public record Finding(String source, String extension, String report) {}
 
@@ -41,7 +47,7 @@ public final class Campaign {
     this(seed, Backend.all());
   }
 
-  Campaign(long seed, List<Backend> backends) {
+  public Campaign(long seed, List<Backend> backends) {
     firstSeed = new SplittableRandom(seed).nextLong();
     List<Backend> always = new ArrayList<>(List.of(Variant.optimized(Backend.named("reference"))));
     List<Backend> translating = new ArrayList<>(Variant.strained());
@@ -55,10 +61,12 @@ public final class Campaign {
         always.add(backend);
       }
     }
-    for (RuleRecorder stepped : recorders) {
+    tiered = Equivalence.of(translating.toArray(new Backend[0])).withStepBudget(STEP_BUDGET);
+    for (int stepped = 0; stepped < Math.max(1, recorders.size()); stepped++) {
       for (Backend translator : translating) {
         List<Backend> turn = new ArrayList<>(always);
-        turn.addAll(List.of(stepped, translator));
+        turn.addAll(recorders.subList(stepped, Math.min(stepped + 1, recorders.size())));
+        turn.add(translator);
         turns.add(Equivalence.of(turn.toArray(new Backend[0])).withStepBudget(STEP_BUDGET));
       }
     }
@@ -66,15 +74,14 @@ public final class Campaign {
 
   /** Checks the program with that number. */
   public Optional<Finding> check(long number) {
-    Programs programs = LANGUAGES.get((int) (number % LANGUAGES.size()));
+    Programs programs = programs(number);
     String extension = programs.language().extensions().get(0);
     long seed = firstSeed + number;
     String source = "";
     try {
       Sample sample = programs.generate(seed);
       source = sample.source();
-      return turns
-          .get((int) (number / LANGUAGES.size() % turns.size()))
+      return checker(number)
           .compare(sample)
           .map(mismatch -> new Finding(mismatch.sample().source(), extension, mismatch.toString()));
     } catch (RuntimeException | StackOverflowError e) {
@@ -83,16 +90,30 @@ public final class Campaign {
     }
   }
 
+  /**
+   * Returns whether the program with that number shows no fault, and takes no time to shrink one.
+   */
+  public boolean passes(long number) {
+    return checker(number).passes(programs(number).generate(firstSeed + number));
+  }
+
+  private static Programs programs(long number) {
+    return LANGUAGES.get((int) (number % LANGUAGES.size()));
+  }
+
+  private Equivalence checker(long number) {
+    boolean lengthy = Family.valueOf(programs(number).name()).isLengthy(firstSeed + number);
+    return lengthy && number % 32 != 0
+        ? tiered
+        : turns.get((int) (number / LANGUAGES.size() % turns.size()));
+  }
+
   public long agreed() {
     return total(Equivalence::agreed);
   }
 
   public long inconclusive() {
     return total(Equivalence::inconclusive);
-  }
-
-  public long stalled() {
-    return total(Equivalence::stalled);
   }
 
   /** Returns how many rules the steppable machines have in all. */
@@ -106,6 +127,6 @@ public final class Campaign {
   }
 
   private long total(ToLongFunction<Equivalence> count) {
-    return turns.stream().mapToLong(count).sum();
+    return turns.stream().mapToLong(count).sum() + count.applyAsLong(tiered);
   }
 }

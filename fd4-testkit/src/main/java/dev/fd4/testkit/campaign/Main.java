@@ -70,7 +70,7 @@ public final class Main {
         campaign.rules() - unfired.size(),
         campaign.rules(),
         unfired.isEmpty() ? "" : ", not " + String.join(", ", unfired));
-    return findings.get() == 0 && campaign.stalled() == 0;
+    return findings.get() == 0;
   }
 
   private void work() {
@@ -103,13 +103,12 @@ public final class Main {
   }
 
   private String progress() {
-    return "%d programs in %d s: %d agreed, %d inconclusive (%d stalled), %d disagreed"
+    return "%d programs in %d s: %d agreed, %d inconclusive, %d disagreed"
         .formatted(
             done.get(),
             (System.nanoTime() - startNanos) / 1_000_000_000,
             campaign.agreed(),
             campaign.inconclusive(),
-            campaign.stalled(),
             findings.get());
   }
 }

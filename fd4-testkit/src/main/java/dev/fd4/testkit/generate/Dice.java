@@ -1,7 +1,9 @@
 package dev.fd4.testkit.generate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -26,13 +28,23 @@ final class Dice {
           Long.MAX_VALUE,
           Long.MAX_VALUE);
 
+  /** The least is not 0, so that there is always something to choose. */
+  private static final List<Integer> FACTORS = List.of(1, 30, 30, 30, 120);
+
   private final SplittableRandom random;
   private final int edgePercent;
+  private final boolean swarms;
+
+  /**
+   * What this program makes of each option's weight. An option is known by the class of its code.
+   */
+  private final Map<Class<?>, Integer> factors = new HashMap<>();
 
   Dice(long seed) {
     random = new SplittableRandom(seed);
     // Edges end a run early by overflow, so most programs have few and some have many.
-    edgePercent = pick(List.of(0, 2, 5, 25));
+    edgePercent = pick(List.of(0, 0, 2, 2, 5, 5, 25, 60));
+    swarms = percent(60);
   }
 
   /** One way to make something, and its share of the choice. */
@@ -42,17 +54,38 @@ final class Dice {
     return new Option<>(weight, make);
   }
 
+  /**
+   * Takes one of the options. Most programs leave some options out and favour others, since a fault
+   * often needs much of one thing and none of another. This is known as swarm testing.
+   */
   <T> T choose(List<Option<T>> options) {
+    int[] bounds = new int[options.size()];
     int total = 0;
-    for (Option<T> option : options) {
-      total += option.weight;
+    for (int i = 0; i < bounds.length; i++) {
+      Option<T> option = options.get(i);
+      total +=
+          option.weight
+              * (swarms
+                  ? factors.computeIfAbsent(option.make.getClass(), unused -> pick(FACTORS))
+                  : 1);
+      bounds[i] = total;
     }
     int roll = random.nextInt(total);
     int chosen = 0;
-    while (roll >= options.get(chosen).weight) {
-      roll -= options.get(chosen++).weight;
+    while (roll >= bounds[chosen]) {
+      chosen++;
     }
     return options.get(chosen).make.get();
+  }
+
+  /** Returns how many times the usual size some part is to have. */
+  int scale() {
+    return percent(85) ? 1 : between(2, 4);
+  }
+
+  /** Returns the turns of a loop that runs long enough for the default tiers to switch. */
+  int manyTurns() {
+    return between(3_050, 3_400);
   }
 
   boolean percent(int chance) {

@@ -26,24 +26,31 @@ final class KlData {
           "2.0",
           "-1.5",
           "1e300");
+  private static final List<Long> EDGES =
+      List.of(Long.MIN_VALUE, Long.MIN_VALUE + 1, -1L, 0L, 1L, 2L, 1L << 32, Long.MAX_VALUE);
+  private static final Binding SECOND = Binding.untyped("Second");
   private static final List<String> STRINGS = List.of("\"a\"", "\"hello\"", "\"ñ😀x\"", "\"\"");
   private static final List<String> PREDICATES =
       List.of("number?", "string?", "cons?", "absvector?");
 
   private final Dice dice;
 
-  KlData(Dice dice) {
+  /** Whether to keep to what the ports of Shen agree on. */
+  final boolean portable;
+
+  KlData(Dice dice, boolean portable) {
     this.dice = dice;
+    this.portable = portable;
   }
 
   Node constant(Kind kind) {
     return switch (kind) {
       case NUMBER -> dice.atEdge() ? exoticNumber() : atom(dice.natural());
       case BOOLEAN -> atom(dice.percent(50));
-      case STRING -> atom(dice.pick(STRINGS));
+      case STRING -> atom(dice.pick(portable ? STRINGS.subList(0, 2) : STRINGS));
       case LIST -> list(dice.several(dice.between(0, 4), i -> constant(Kind.NUMBER)));
       case VECTOR -> vector(constant(Kind.NUMBER), constant(Kind.NUMBER));
-      case FUNCTION -> form(arithmetic(), constant(Kind.NUMBER));
+      case FUNCTION -> section(constant(Kind.NUMBER));
       case THUNK -> form("freeze", constant(Kind.NUMBER));
       case ERROR -> {
         Binding error = Binding.untyped("Caught");
@@ -55,6 +62,9 @@ final class KlData {
 
   /** Returns what code that has only met small integers does not expect. */
   Node surprise() {
+    if (portable) {
+      return constant(Kind.NUMBER);
+    }
     return dice.choose(
         List.of(
             option(6, this::exoticNumber),
@@ -73,7 +83,7 @@ final class KlData {
               ? form("cons", part.apply(Kind.NUMBER), part.apply(Kind.LIST))
               : form("tl", part.apply(Kind.LIST));
       case VECTOR -> form("address->", part.apply(Kind.VECTOR), slot(), part.apply(Kind.NUMBER));
-      case FUNCTION -> form(arithmetic(), part.apply(Kind.NUMBER));
+      case FUNCTION -> section(part.apply(Kind.NUMBER));
       case THUNK -> form("freeze", part.apply(Kind.NUMBER));
       case ERROR -> constant(kind);
     };
@@ -91,12 +101,32 @@ final class KlData {
 
   /** Returns an expression that fails, each in a way of its own. */
   Node failure(Function<Kind, Node> part) {
+    if (portable) {
+      return form("simple-error", part.apply(Kind.STRING));
+    }
     return dice.choose(
         List.of(
             option(4, () -> form("simple-error", part.apply(Kind.STRING))),
             option(1, () -> form("/", part.apply(Kind.NUMBER), atom(0))),
             option(1, () -> form("hd", list(List.of()))),
-            option(1, () -> form("undefined", part.apply(Kind.NUMBER))),
+            option(2, () -> form("undefined", part.apply(Kind.NUMBER))),
+            option(
+                1,
+                () ->
+                    Node.apply(
+                        Node.let(
+                            List.of(Binding.untyped("Name")), List.of(write()), atom("nowhere")),
+                        List.of(atom(0)))),
+            option(1, () -> form("tl", part.apply(Kind.NUMBER))),
+            option(
+                1,
+                () ->
+                    form(
+                        dice.pick(List.of("+", "-", "*", "/", "<", ">=")),
+                        part.apply(Kind.NUMBER),
+                        part.apply(Kind.STRING))),
+            option(1, () -> form("simple-error", part.apply(Kind.NUMBER))),
+            option(1, () -> form("trap-error", form("hd", atom(0)), part.apply(Kind.NUMBER))),
             option(1, () -> form("value", atom("unset"))),
             option(1, () -> form("<-address", part.apply(Kind.VECTOR), atom(2))),
             option(1, () -> Node.conditional(part.apply(Kind.NUMBER), atom(0), atom(1))),
@@ -111,10 +141,22 @@ final class KlData {
     return dice.choose(
         List.of(
             option(14, () -> form(arithmetic(), part.apply(Kind.NUMBER), part.apply(Kind.NUMBER))),
-            option(1, () -> form("/", part.apply(Kind.NUMBER), atom(dice.between(1, 4)))),
+            option(
+                portable ? 0 : 1,
+                () -> form("/", part.apply(Kind.NUMBER), atom(dice.between(1, 4)))),
+            option(
+                portable ? 0 : 1,
+                () -> form(dice.pick(List.of("+", "-", "*", "/")), edge(), edge())),
             option(1, () -> form("hd", part.apply(Kind.LIST))),
             option(1, () -> form("<-address", part.apply(Kind.VECTOR), slot())),
-            option(1, () -> form("string->n", part.apply(Kind.STRING))),
+            option(
+                1,
+                () ->
+                    form(
+                        "string->n",
+                        portable
+                            ? form("pos", part.apply(Kind.STRING), atom(0))
+                            : part.apply(Kind.STRING))),
             option(1, () -> form("value", variable())),
             option(1, () -> form("set", variable(), part.apply(Kind.NUMBER))),
             option(2, this::write),
@@ -132,14 +174,17 @@ final class KlData {
   }
 
   private Node truth(Function<Kind, Node> part) {
-    Kind any = Kind.random(dice);
+    Kind any = plainKind();
     String comparison = dice.pick(List.of("<", ">", "<=", ">=", "="));
     String connective = dice.pick(List.of("and", "or"));
     return dice.choose(
         List.of(
             option(6, () -> form(comparison, part.apply(Kind.NUMBER), part.apply(Kind.NUMBER))),
             option(3, () -> form("=", part.apply(any), part.apply(any))),
-            option(1, () -> form("=", part.apply(Kind.FUNCTION), part.apply(Kind.FUNCTION))),
+            option(
+                portable ? 0 : 1,
+                () -> form("=", part.apply(Kind.FUNCTION), part.apply(Kind.FUNCTION))),
+            option(portable ? 0 : 1, () -> form(comparison, edge(), edge())),
             option(2, () -> form(dice.pick(PREDICATES), part.apply(any))),
             option(3, () -> form(connective, part.apply(Kind.BOOLEAN), part.apply(Kind.BOOLEAN)))));
   }
@@ -148,11 +193,16 @@ final class KlData {
     return dice.choose(
         List.of(
             option(3, () -> form("cn", part.apply(Kind.STRING), part.apply(Kind.STRING))),
-            option(3, () -> form("str", part.apply(Kind.random(dice)))),
+            option(3, () -> form("str", part.apply(portable ? Kind.NUMBER : Kind.random(dice)))),
             option(1, () -> form("str", form("intern", part.apply(Kind.STRING)))),
             option(1, () -> form("tlstr", part.apply(Kind.STRING))),
             option(1, () -> form("pos", part.apply(Kind.STRING), slot())),
-            option(1, () -> form("n->string", part.apply(Kind.NUMBER))),
+            option(
+                1,
+                () ->
+                    form(
+                        "n->string",
+                        portable ? atom(dice.between('a', 'z')) : part.apply(Kind.NUMBER))),
             option(2, () -> form("error-to-string", part.apply(Kind.ERROR)))));
   }
 
@@ -170,7 +220,26 @@ final class KlData {
   }
 
   private Node exoticNumber() {
-    return atom(dice.pick(EXOTIC_NUMBERS));
+    return portable ? atom(-1) : atom(dice.pick(EXOTIC_NUMBERS));
+  }
+
+  /** An integer at which arithmetic on longs goes wrong, which the optimizer may or may not see. */
+  private Node edge() {
+    Node number = atom(dice.pick(EDGES));
+    return dice.percent(50) ? number : form("set", variable(), number);
+  }
+
+  private Kind plainKind() {
+    return portable
+        ? dice.pick(List.of(Kind.NUMBER, Kind.BOOLEAN, Kind.STRING, Kind.LIST, Kind.VECTOR))
+        : Kind.random(dice);
+  }
+
+  /** An operator with its first operand. */
+  private Node section(Node operand) {
+    return portable
+        ? Node.function(List.of(SECOND), form(arithmetic(), operand, Node.variable(SECOND)))
+        : form(arithmetic(), operand);
   }
 
   private Node slot() {

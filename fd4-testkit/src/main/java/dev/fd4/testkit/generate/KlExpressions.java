@@ -28,7 +28,7 @@ final class KlExpressions {
     this.dice = dice;
     this.data = data;
     this.globals = globals;
-    this.mistakePercent = dice.pick(List.of(0, 0, 1, 4));
+    this.mistakePercent = data.portable ? 0 : dice.pick(List.of(0, 0, 1, 4));
   }
 
   Node expression(Kind kind, KlScope scope, int size) {
@@ -48,7 +48,10 @@ final class KlExpressions {
             option(16, () -> data.primitive(kind, parts(scope, half))),
             option(callable.isEmpty() ? 0 : 8, () -> call(dice.pick(callable), scope, size)),
             option(kind == Kind.FUNCTION ? 24 : 0, () -> function(scope, size)),
-            option(kind == Kind.BOOLEAN ? 1 : 0, () -> identity(scope, half)),
+            option(kind == Kind.BOOLEAN && !data.portable ? 1 : 0, () -> identity(scope, half)),
+            option(
+                kind == Kind.NUMBER && size > 5 && dice.percent(15) ? 2 : 0,
+                () -> padded(expression(kind, scope, half), scope)),
             option(wide ? 5 : 0, () -> combination(scope)),
             option(4, () -> let(Kind.random(dice), kind, scope, half)),
             option(3, () -> conditional(kind, scope, size / 3)),
@@ -56,7 +59,7 @@ final class KlExpressions {
             option(3, () -> after(effect(scope, half), expression(kind, scope, half))),
             option(3, () -> trap(kind, scope, half)),
             option(2, () -> redex(kind, scope, half)),
-            option(scope.quoted() ? 0 : 1, () -> eval(kind, scope, half))));
+            option(scope.quoted() || data.portable ? 0 : 1, () -> eval(kind, scope, half))));
   }
 
   /** Defines a global. Its body sees the variables around it, as a {@code defun}'s does. */
@@ -76,7 +79,7 @@ final class KlExpressions {
             ? recursion(global.result(), Node.variable(parameters.get(0)), scope, size)
             : expression(global.result(), scope, size);
     // Sometimes the last parameter goes to a lambda, so that every caller over-applies.
-    if (!parameters.isEmpty() && dice.percent(15)) {
+    if (!parameters.isEmpty() && !data.portable && dice.percent(15)) {
       body = Node.function(List.of(parameters.remove(parameters.size() - 1)), body);
     }
     return new Node(Form.DEFUN, ANY, global.name(), parameters, List.of(body));
@@ -99,7 +102,7 @@ final class KlExpressions {
 
   /** Calls a global directly, in two goes, or through a variable that holds its name. */
   Node call(Global global, List<Node> arguments) {
-    if (dice.percent(80)) {
+    if (data.portable || dice.percent(80)) {
       return Node.untyped(Form.CALL, global.name(), arguments);
     }
     if (arguments.isEmpty() || dice.percent(30)) {
@@ -140,7 +143,7 @@ final class KlExpressions {
   }
 
   private Node effect(KlScope scope, int size) {
-    return !scope.globals().isEmpty() && dice.percent(30)
+    return !scope.globals().isEmpty() && !data.portable && dice.percent(30)
         ? definition(dice.pick(scope.globals()), scope, size)
         : data.effect(parts(scope, size));
   }
@@ -154,14 +157,29 @@ final class KlExpressions {
   private Node identity(KlScope scope, int size) {
     Binding name = name(scope);
     Node function = function(scope, size);
+    if (!scope.quoted() && dice.percent(30)) {
+      // So it is with the functions that a defun makes.
+      Node defun = new Node(Form.DEFUN, ANY, "inner", function.bindings(), function.children());
+      function = after(defun, Node.untyped(Form.CALL, "inner", List.of()));
+    }
     boolean same = dice.percent(50);
     Node use = same ? Node.variable(name) : Node.apply(Node.variable(name), List.of());
     Node value = same ? function : form("freeze", function);
     return Node.let(List.of(name), List.of(value), form("=", use, use));
   }
 
+  /** Makes a number large to look at, since compilers treat large terms differently. */
+  Node padded(Node number, KlScope scope) {
+    Node pad = dice.percent(50) ? atom(1) : expression(Kind.NUMBER, scope, 1);
+    Node sum = number;
+    for (int i = dice.between(16, 24); i > 0; i--) {
+      sum = form(i % 3 == 0 ? "-" : "+", pad, sum);
+    }
+    return sum;
+  }
+
   /** Uses most numbers in scope, so that closures capture many and a mixed-up slot shows. */
-  private Node combination(KlScope scope) {
+  Node combination(KlScope scope) {
     Node result = data.constant(Kind.NUMBER);
     for (Node variable : scope.variables(Kind.NUMBER)) {
       result = dice.percent(80) ? form(dice.percent(50) ? "+" : "-", variable, result) : result;
@@ -191,7 +209,13 @@ final class KlExpressions {
     for (int i = names.size() - 1; i >= 0; i--) {
       function = lambda(names.get(i), function);
     }
-    return Node.apply(function, arguments);
+    if (!data.portable) {
+      return Node.apply(function, arguments);
+    }
+    for (Node argument : arguments) {
+      function = Node.apply(function, List.of(argument));
+    }
+    return function;
   }
 
   private Node conditional(Kind kind, KlScope scope, int size) {
@@ -239,7 +263,7 @@ final class KlExpressions {
     return Node.function(List.of(parameter), body);
   }
 
-  private static Node after(Node effect, Node result) {
+  static Node after(Node effect, Node result) {
     return Node.untyped(Form.SEQUENCE, "", List.of(effect, result));
   }
 }

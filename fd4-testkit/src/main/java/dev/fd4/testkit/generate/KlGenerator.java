@@ -27,9 +27,9 @@ public final class KlGenerator {
   private final KlExpressions expressions;
   private final KlScope top;
 
-  private KlGenerator(long seed) {
+  private KlGenerator(long seed, boolean portable) {
     dice = new Dice(seed);
-    data = new KlData(dice);
+    data = new KlData(dice, portable);
     declare(dice.between(0, 2), false, Kind.random(dice));
     declare(dice.between(0, 2), true, dice.percent(20) ? Kind.LIST : Kind.random(dice));
     declare(globals.isEmpty() || dice.percent(30) ? 1 : 0, false, Kind.random(dice));
@@ -38,8 +38,13 @@ public final class KlGenerator {
   }
 
   /** Returns the program that {@code seed} stands for. */
-  public static Node generate(long seed) {
-    return new KlGenerator(seed).program();
+  public static Node generate(long seed, boolean lengthy) {
+    return new KlGenerator(seed, false).program(lengthy);
+  }
+
+  /** Returns a program that is likely to keep to what the ports of Shen agree on. */
+  public static Node portable(long seed) {
+    return new KlGenerator(seed, true).program(false);
   }
 
   private void declare(int count, boolean recursive, Kind result) {
@@ -52,12 +57,21 @@ public final class KlGenerator {
     }
   }
 
-  private Node program() {
+  private Node program(boolean lengthy) {
     List<Node> forms = new ArrayList<>();
     for (Global global : globals) {
-      forms.add(expressions.definition(global, top, dice.between(4, 14)));
+      forms.add(expressions.definition(global, top, dice.between(4, 14) * dice.scale()));
     }
-    Node results = KlData.list(dice.several(dice.between(1, 3), i -> result()));
+    KlLoops loops = new KlLoops(dice, data, expressions, top, forms);
+    List<Node> parts = dice.several(dice.between(1, 3), i -> result());
+    if (lengthy || dice.percent(25)) {
+      parts.set(0, lengthy && dice.percent(40) ? loops.unwindings() : loops.cycle(lengthy));
+    }
+    if (dice.percent(15)) {
+      // No handler hides where this fails, and in which calls.
+      parts.add(loops.failingCalls());
+    }
+    Node results = KlData.list(parts);
     if (results.nodes().anyMatch(node -> node.text().equals(EACH))) {
       forms.add(each());
     }
@@ -77,7 +91,7 @@ public final class KlGenerator {
         dice.percent(60)
             ? expressions.call(global, top, 6)
             : expressions.expression(Kind.random(dice), top, dice.between(4, 16));
-    if (dice.percent(15)) {
+    if (!data.portable && dice.percent(15)) {
       result = KlData.list(List.of(result, expressions.definition(global, top, 5), result));
     }
     return dice.percent(60) ? caught(result) : result;

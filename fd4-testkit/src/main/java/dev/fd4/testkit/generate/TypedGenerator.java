@@ -42,13 +42,15 @@ public final class TypedGenerator {
   }
 
   /** Returns the program that {@code seed} stands for. */
-  public static Node generate(Dialect dialect, long seed) {
+  public static Node generate(Dialect dialect, long seed, boolean lengthy) {
     TypedGenerator generator = new TypedGenerator(dialect, seed);
-    return generator.declarations(generator.dice.between(1, 3), List.of());
+    return lengthy
+        ? generator.longLoop()
+        : generator.declarations(generator.dice.between(1, 3), List.of());
   }
 
   private Node declarations(int count, List<Entry> scope) {
-    int size = dice.between(6, 20);
+    int size = dice.between(6, 20) * dice.scale();
     if (count == 0) {
       return dice.percent(3) ? term(functionType(), scope, size) : uses(scope, size);
     }
@@ -83,6 +85,9 @@ public final class TypedGenerator {
             option(type instanceof Arrow ? 14 : 0, () -> function(type, scope, size)),
             option(type == INT && scope.size() > 2 ? 3 : 0, () -> combination(scope)),
             option(4, () -> conditional(type, scope, size)),
+            option(
+                type == INT && size > 8 && dice.percent(15) ? 2 : 0,
+                () -> padded(term(INT, scope, half), scope)),
             option(4, () -> let(type(), scope, half, inner -> term(type, inner, half))),
             option(3, () -> application(type, scope, size)),
             option(dialect.recurses() && size > 8 ? 2 : 0, () -> loop(type, scope, size))));
@@ -152,6 +157,16 @@ public final class TypedGenerator {
     return result;
   }
 
+  /** Makes a number large to look at, since compilers treat large terms differently. */
+  private Node padded(Node number, List<Entry> scope) {
+    Node pad = dice.percent(50) ? ONE : leaf(INT, scope);
+    Node sum = number;
+    for (int i = dice.between(16, 24); i > 0; i--) {
+      sum = Node.operator(INT, "+", pad, sum);
+    }
+    return sum;
+  }
+
   private Node print(Node operand) {
     return Node.operator(INT, printKeyword(), operand);
   }
@@ -218,6 +233,20 @@ public final class TypedGenerator {
     return Node.apply(fix, arguments);
   }
 
+  private Node longLoop() {
+    return let(
+        functionType(),
+        List.of(),
+        8,
+        scope -> {
+          Node loop = loop(INT, scope, 12);
+          List<Node> arguments =
+              new ArrayList<>(loop.children().subList(1, loop.children().size()));
+          arguments.set(0, Node.literal(INT, dice.manyTurns()));
+          return Node.apply(loop.child(0), arguments);
+        });
+  }
+
   private Node turns() {
     return Node.literal(INT, dice.between(1, dice.percent(90) ? 4 : 12));
   }
@@ -232,6 +261,11 @@ public final class TypedGenerator {
     List<Entry> inner = bind(scope, parameters);
     List<Entry> recursive = Node.join(inner, List.of(again));
     Node step = call(again, parameters.size(), dice.percent(15) ? recursive : inner, size / 2);
+    if (step.body().type() == INT && parameters.size() > 1 && dice.percent(6)) {
+      List<Node> parts = new ArrayList<>(step.children());
+      parts.set(parts.size() - 1, padded(leaf(INT, inner), inner));
+      step = step.withChildren(parts);
+    }
     if (dice.percent(50)) {
       List<Binding> rest = bindings(List.of(result));
       Node use = term(result, bind(dice.percent(25) ? recursive : inner, rest), size / 2);

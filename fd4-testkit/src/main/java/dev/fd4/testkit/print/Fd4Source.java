@@ -16,12 +16,23 @@ public final class Fd4Source {
     if (root.form() != Form.LET || !root.bindings().get(0).annotated()) {
       return expression(root);
     }
+    return declarations(root, "let main = ");
+  }
+
+  /**
+   * Writes a tree as the course's compiler takes it, given that each of its bindings is annotated.
+   */
+  public static String declarations(Node root) {
+    return declarations(root, "let main : " + type(root.type()) + " = ");
+  }
+
+  private static String declarations(Node root, String last) {
     StringBuilder text = new StringBuilder();
     Node node = root;
     for (; node.form() == Form.LET; node = node.body()) {
       text.append(declaration(node)).append('\n');
     }
-    return text + "let main = " + expression(node);
+    return text + last + expression(node);
   }
 
   private static String expression(Node node) {

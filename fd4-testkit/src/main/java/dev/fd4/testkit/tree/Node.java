@@ -100,7 +100,7 @@ public record Node(Form form, Type type, String text, List<Binding> bindings, Li
     return Stream.concat(Stream.of(this), children.stream().flatMap(Node::nodes));
   }
 
-  Node withChildren(List<Node> others) {
+  public Node withChildren(List<Node> others) {
     return new Node(form, type, text, bindings, others);
   }
 

@@ -5,8 +5,12 @@ import dev.fd4.testkit.tree.Type.Arrow;
 import dev.fd4.testkit.tree.Type.Base;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -16,6 +20,7 @@ import java.util.stream.Stream;
  */
 public final class Shrinker {
   private static final int NODE_WEIGHT = 3;
+  private static final int SMALL_NODES = 40;
 
   private Shrinker() {}
 
@@ -27,6 +32,57 @@ public final class Shrinker {
     return Stream.concat(anywhere(root), global)
         .filter(candidate -> weight(candidate) < weight && Typing.holds(candidate))
         .distinct();
+  }
+
+  /**
+   * Shrinks a program for as long as {@code fails} holds. It works through the nodes in turn, and
+   * stays at one while it gains there, so that it does not try the earlier ones again and again.
+   */
+  public static Node minimize(Node root, Predicate<Node> fails) {
+    Set<Node> tried = new HashSet<>();
+    Node best = root;
+    for (int before = Integer.MAX_VALUE; weight(best) < before; ) {
+      before = weight(best);
+      for (int place = 0; place <= size(best); ) {
+        int weight = weight(best);
+        Stream<Node> candidates =
+            place < size(best)
+                ? at(best, place)
+                : Stream.concat(ParameterRemoval.candidates(best), ArrowRemoval.candidates(best));
+        Optional<Node> simpler =
+            candidates
+                .filter(c -> weight(c) < weight && Typing.holds(c) && tried.add(c) && fails.test(c))
+                .findFirst();
+        best = simpler.orElse(best);
+        place += simpler.isPresent() ? 0 : 1;
+      }
+    }
+    return best;
+  }
+
+  private static int size(Node node) {
+    int size = 1;
+    for (Node child : node.children()) {
+      size += size(child);
+    }
+    return size;
+  }
+
+  /**
+   * Rewrites the node at that place, counting parents first. A large one gives way only to its
+   * children.
+   */
+  private static Stream<Node> at(Node node, int place) {
+    if (place == 0) {
+      return replacements(node, SMALL_NODES).stream();
+    }
+    int child = 0;
+    int rest = place - 1;
+    while (rest >= size(node.child(child))) {
+      rest -= size(node.child(child++));
+    }
+    int index = child;
+    return at(node.child(index), rest).map(simpler -> node.withChild(index, simpler));
   }
 
   /** Returns the measure that every shrink lowers, so that shrinking ends. */
@@ -48,14 +104,13 @@ public final class Shrinker {
 
   private static Stream<Node> anywhere(Node node) {
     return Stream.concat(
-        replacements(node).stream(),
+        replacements(node, Integer.MAX_VALUE).stream(),
         each(node.children(), i -> anywhere(node.child(i)).map(c -> node.withChild(i, c))));
   }
 
-  private static List<Node> replacements(Node node) {
+  private static List<Node> replacements(Node node, int mostNodes) {
     List<Node> found = new ArrayList<>(constants(node.type()));
-    node.nodes()
-        .skip(1)
+    (size(node) <= mostNodes ? node.nodes().skip(1) : node.children().stream())
         .filter(part -> part.type().equals(node.type()))
         .sorted(Comparator.comparingInt(Shrinker::weight))
         .forEach(found::add);

@@ -50,7 +50,7 @@ class CampaignTest {
     assertFalse(run(new Campaign(1, List.of(Backend.named("cek"), wrong)), 2));
     assertEquals("0\n", Files.readString(folder.resolve("seed1-0.fd4")));
     assertTrue(Files.readString(folder.resolve("seed1-1.kl.txt")).contains("value -7"));
-    assertTrue(log.toString(UTF_8).contains("0 agreed, 0 inconclusive (0 stalled), 2 disagreed"));
+    assertTrue(log.toString(UTF_8).contains("0 agreed, 0 inconclusive, 2 disagreed"));
   }
 
   @Test

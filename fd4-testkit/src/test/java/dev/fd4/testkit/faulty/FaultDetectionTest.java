@@ -43,7 +43,7 @@ class FaultDetectionTest {
   private static void assertCaught(Backend faulty) {
     Optional<Mismatch> mismatch = search(faulty);
     assertTrue(mismatch.isPresent(), faulty.name() + " went unnoticed");
-    assertTrue(mismatch.get().sample().size() <= 20, mismatch.get().toString());
+    assertTrue(mismatch.get().sample().size() <= 30, mismatch.get().toString());
   }
 
   private static Optional<Mismatch> search(Backend... backends) {

@@ -46,8 +46,8 @@ class ReportTest {
 
             print ".*" 0
 
-            reference  value 0, output ".*0\\\\n"
             silent     value 0
+            reference  value 0, output ".*0\\\\n"
           """;
       assertTrue(report.matches(expected), report);
       return result.mapToSuccessful();

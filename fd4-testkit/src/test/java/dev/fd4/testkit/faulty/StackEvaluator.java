@@ -1,5 +1,7 @@
 package dev.fd4.testkit.faulty;
 
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Call;
@@ -50,7 +52,15 @@ record StackEvaluator(Fault fault) implements Backend {
 
   @Override
   public Executable compile(Term term) {
-    return run -> new Evaluation(run).guarded(term);
+    return run -> {
+      try {
+        return new Evaluation(run).guarded(term);
+      } catch (LimitExceededException e) {
+        throw e.limit() == Limit.DEPTH
+            ? new UnsupportedOperationException("it has no tail calls")
+            : e;
+      }
+    };
   }
 
   private static final class Placed {

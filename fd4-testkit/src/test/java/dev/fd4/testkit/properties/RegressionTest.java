@@ -2,7 +2,11 @@ package dev.fd4.testkit.properties;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.fd4.Fd4;
+import dev.fd4.core.EvaluationException;
+import dev.fd4.core.GuestFrame;
 import dev.fd4.core.Language;
 import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
@@ -15,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Programs on which back ends are known to go wrong easily. A new case is a new file. */
@@ -44,5 +49,20 @@ class RegressionTest {
       assertEquals(
           expected, Outcome.of(backend, language, term, LIMITS), file + " on " + backend.name());
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "let f n = (fun m -> m + m) n in 1 + f 9223372036854775807 ; f <top level>",
+        "let f n = n + n in let g n = 1 + f n in let h n = 1 + g n in 1 + h 9223372036854775807 ; f g h <top level>"
+      })
+  void inliningKeepsTheStackTrace(String program, String functions) {
+    EvaluationException error =
+        assertThrows(EvaluationException.class, () -> Fd4.compile(program).run());
+    assertEquals(
+        functions,
+        String.join(" ", error.guestStack().stream().map(GuestFrame::function).toList()));
   }
 }
