@@ -8,6 +8,7 @@ import dev.fd4.testkit.tree.Binding;
 import dev.fd4.testkit.tree.Node;
 import dev.fd4.testkit.tree.Node.Form;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** KLambda's constants and primitives, by the kind of value that they give. */
@@ -74,6 +75,21 @@ final class KlData {
 
   /** Returns a call of a primitive, on operands that {@code part} makes. */
   Node primitive(Kind kind, Function<Kind, Node> part) {
+    Node call = direct(kind, part);
+    boolean hidden =
+        !portable
+            && call.form() == Form.OPERATOR
+            && !Set.of("freeze", "trap-error").contains(call.text())
+            && dice.percent(6);
+    // No compiler sees through a global variable to the primitive that it names.
+    return hidden
+        ? Node.apply(
+            form("set", atom("w"), dice.percent(50) ? atom(call.text()) : form(call.text())),
+            call.children())
+        : call;
+  }
+
+  private Node direct(Kind kind, Function<Kind, Node> part) {
     return switch (kind) {
       case NUMBER -> number(part);
       case BOOLEAN -> truth(part);
@@ -181,6 +197,7 @@ final class KlData {
         List.of(
             option(6, () -> form(comparison, part.apply(Kind.NUMBER), part.apply(Kind.NUMBER))),
             option(3, () -> form("=", part.apply(any), part.apply(any))),
+            option(2, () -> form("=", dice.percent(30) ? tag() : part.apply(any), tag())),
             option(
                 portable ? 0 : 1,
                 () -> form("=", part.apply(Kind.FUNCTION), part.apply(Kind.FUNCTION))),
@@ -227,6 +244,10 @@ final class KlData {
   private Node edge() {
     Node number = atom(dice.pick(EDGES));
     return dice.percent(50) ? number : form("set", variable(), number);
+  }
+
+  private Node tag() {
+    return dice.pick(List.of(atom("sym"), atom(true), atom(0), list(List.of())));
   }
 
   private Kind plainKind() {

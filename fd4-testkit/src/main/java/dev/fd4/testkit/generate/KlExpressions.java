@@ -244,6 +244,10 @@ final class KlExpressions {
   private Node handler(Kind kind, KlScope scope, int size) {
     Binding error = name(scope);
     Node handler = lambda(error, expression(kind, scope.with(error, Kind.ERROR), size));
+    if (!data.portable && dice.percent(5)) {
+      // It takes two arguments, so the error makes a partial application of it.
+      return dice.percent(50) ? lambda(error, handler) : atom("error-to-string");
+    }
     return dice.percent(15) ? after(effect(scope, 1), handler) : handler;
   }
 

@@ -67,6 +67,9 @@ public final class KlGenerator {
     if (lengthy || dice.percent(25)) {
       parts.set(0, lengthy && dice.percent(40) ? loops.unwindings() : loops.cycle(lengthy));
     }
+    if (!data.portable && dice.percent(3)) {
+      parts.add(loops.surprises());
+    }
     if (dice.percent(15)) {
       // No handler hides where this fails, and in which calls.
       parts.add(loops.failingCalls());

@@ -10,6 +10,7 @@ import static dev.fd4.testkit.tree.Type.Base.ANY;
 import dev.fd4.testkit.tree.Binding;
 import dev.fd4.testkit.tree.Node;
 import dev.fd4.testkit.tree.Node.Form;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -145,6 +146,35 @@ final class KlLoops {
                         expressions.combination(scope.with(result, Kind.NUMBER)))),
             option(
                 1, () -> form("trap-error", call, lambda(ERROR, expressions.combination(scope))))));
+  }
+
+  /**
+   * A function with a great many operations meets, in one after another, what it did not expect.
+   */
+  Node surprises() {
+    List<Binding> parameters = dice.several(dice.between(7, 10), i -> Binding.untyped("A" + i));
+    boolean huge = dice.percent(10);
+    List<Node> steps = new ArrayList<>();
+    for (Binding parameter : parameters) {
+      Node step =
+          form(
+              dice.pick(List.of("+", "-", "*")),
+              Node.variable(parameter),
+              atom(dice.between(2, 3)));
+      for (int i = huge ? dice.between(20, 90) : 0; i > 0; i--) {
+        step = form("+", step, Node.variable(dice.pick(parameters)));
+      }
+      steps.add(step);
+    }
+    forms.add(defun("many", parameters, KlData.list(steps)));
+    int calls = parameters.size() + 4;
+    return KlData.list(
+        dice.several(
+            calls,
+            n ->
+                call(
+                    "many",
+                    dice.several(parameters.size(), i -> atom(i == n - 2 ? Long.MAX_VALUE : i)))));
   }
 
   /** A loop catches an error from many frames down, on each of its turns. */

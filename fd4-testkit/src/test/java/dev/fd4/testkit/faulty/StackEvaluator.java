@@ -1,7 +1,5 @@
 package dev.fd4.testkit.faulty;
 
-import dev.fd4.core.LimitExceededException;
-import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Call;
@@ -55,10 +53,8 @@ record StackEvaluator(Fault fault) implements Backend {
     return run -> {
       try {
         return new Evaluation(run).guarded(term);
-      } catch (LimitExceededException e) {
-        throw e.limit() == Limit.DEPTH
-            ? new UnsupportedOperationException("it has no tail calls")
-            : e;
+      } catch (StackOverflowError e) {
+        throw new UnsupportedOperationException("it has no tail calls", e);
       }
     };
   }
