@@ -26,5 +26,6 @@ module dev.fd4.kl {
   provides dev.fd4.core.Language with
       dev.fd4.kl.lang.KlLanguage;
   provides javax.script.ScriptEngineFactory with
-      dev.fd4.kl.script.KlScriptEngineFactory;
+      dev.fd4.kl.script.KlScriptEngineFactory,
+      dev.fd4.kl.script.ShenScriptEngineFactory;
 }

@@ -1,5 +1,6 @@
 package dev.fd4.cli;
 
+import dev.fd4.cli.command.Action;
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.Utf8Arguments;
 
@@ -8,20 +9,25 @@ public final class Main extends Thread {
   /** The {@code jvm} back end keeps guest frames on the Java stack for as long as it has room. */
   private static final long STACK_BYTES = 64L << 20;
 
-  private final String[] arguments;
+  private final Action action;
 
-  private Main(String[] arguments) {
+  private Main(Action action) {
     super(null, null, "fd4", STACK_BYTES);
-    this.arguments = arguments;
+    this.action = action;
   }
 
   /** Runs one command and exits with its code. */
   public static void main(String[] arguments) {
-    new Main(Utf8Arguments.of(arguments)).start();
+    start(new Cli.Parsing(Utf8Arguments.of(arguments)));
+  }
+
+  /** Carries out an action on a thread with a large stack, and exits with its code. */
+  public static void start(Action action) {
+    new Main(action).start();
   }
 
   @Override
   public void run() {
-    System.exit(Cli.execute(Console.system(), arguments));
+    System.exit(Cli.perform(Console.system(), action));
   }
 }

@@ -5,10 +5,15 @@ import static dev.fd4.cli.Shell.file;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ShenTest {
   @TempDir Path folder;
@@ -64,5 +69,44 @@ class ShenTest {
     assertTrue(exit.out().contains("\nf\n(+ 1 2) : number\n"), exit.out());
     assertTrue(exit.out().contains("reverse : ((list A) --> (list A))\n"), exit.out());
     assertTrue(exit.out().endsWith("[1 2] : (list number)\n"), exit.out());
+  }
+
+  static Stream<String> launcherCases() throws IOException {
+    return Files.readAllLines(Path.of("fd4-cli/src/test/resources/shen-launcher.tsv")).stream()
+        .filter(row -> !row.startsWith("#"));
+  }
+
+  /** The table holds what shen-scheme 0.44 gives. */
+  @ParameterizedTest
+  @MethodSource("launcherCases")
+  void theLauncherAnswersAsOtherPortsDo(String row) {
+    String[] fields = row.split("\t", -1);
+    String script =
+        file(
+            folder,
+            "s.shen",
+            "(define twice X -> (* 2 X)) (if (cons? (value *argv*)) (output \"~S~%\" (tl (value *argv*))) 0)");
+    String[] arguments =
+        Stream.of(("shen¦" + fields[0]).split("¦", -1))
+            .map(word -> word.equals("@") ? script : word)
+            .toArray(String[]::new);
+    assertEquals(
+        new Shell.Exit(Integer.parseInt(fields[1]), fields[2].replace("\\n", "\n"), ""),
+        withKernel("", arguments));
+  }
+
+  @Test
+  void aProgramChoosesItsExitCodePastAnyHandler() {
+    assertEquals(
+        new Shell.Exit(7, "a", ""),
+        withKernel("", "shen", "-e", "(trap-error (do (output \"a\") (exit 7)) (/. E 0))"));
+    assertEquals(5, withKernel("(exit (value n))\n", "shen", "eval", "-s", "n", "5", "-r").code());
+    assertTrue(withKernel("", "shen", "--version").ok().contains("implementation (\"fd4\""));
+  }
+
+  @Test
+  void theReplPeeksAtHistoryAndGivesUpAnEntry() {
+    Shell.Exit exit = withKernel("(fst (@p 1 2))\n%f\n(+ 1\n^\n(+ 2 2)\n", "shen", "repl");
+    assertEquals(new Shell.Exit(0, "1\n0. (fst (@p 1 2))\n4\n", "error: read aborted\n"), exit);
   }
 }

@@ -1,5 +1,6 @@
 package dev.fd4.kl;
 
+import dev.fd4.core.EvaluationException;
 import dev.fd4.core.HostFunction;
 import dev.fd4.core.Language;
 import dev.fd4.core.Limits;
@@ -15,6 +16,9 @@ import dev.fd4.core.term.Symbol;
 import dev.fd4.kl.lang.Builtins;
 import dev.fd4.kl.lang.KlLanguage;
 import dev.fd4.kl.runtime.Environment;
+import dev.fd4.kl.shen.Kernel;
+import dev.fd4.kl.shen.Loading;
+import dev.fd4.kl.shen.Signatures;
 import java.io.Writer;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -69,7 +73,12 @@ final class EngineRealm extends ExclusiveRealm {
         operands[i] = toGuest(arguments[i]);
       }
       MemoryAccount.receive(run, operands);
+      if (World.of(run).has(Kernel.class)) {
+        Signatures.checkArguments(run, function, operands);
+      }
       return wrap(run.apply(resolve(run, function), operands));
+    } catch (EvaluationException e) {
+      throw World.of(run).has(Kernel.class) ? Loading.explain(run, e) : e;
     } finally {
       try {
         if (once) {
@@ -99,6 +108,10 @@ final class EngineRealm extends ExclusiveRealm {
   @Override
   public void release(Run run) {
     try {
+      Loading loading = isOutermost() ? World.of(run).used(Loading.class) : null;
+      if (loading != null) {
+        loading.finish(run);
+      }
       Environment environment = isOutermost() ? Environment.ifUsed(run) : null;
       if (environment != null) {
         environment.flush();

@@ -3,24 +3,31 @@ package dev.fd4.kl;
 import static java.util.Objects.requireNonNull;
 
 import dev.fd4.core.EvaluationException;
+import dev.fd4.core.HostFunction;
 import dev.fd4.core.LimitExceededException;
-import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.host.Realm;
+import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Symbol;
+import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Pair;
 import dev.fd4.kl.runtime.Environment;
 import dev.fd4.kl.runtime.Output;
 import dev.fd4.kl.shen.Kernel;
+import dev.fd4.kl.shen.Signatures;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The Shen language, booted on a {@link KlEngine} from a folder of its kernel's {@code .kl} files.
- * Like its engine, it is for one thread at a time.
+ * The Shen language, booted on a {@link KlEngine} from its kernel's {@code .kl} files. Like its
+ * engine, it is for one thread at a time.
  *
  * <pre>{@code
  * try (Shen shen = Shen.boot(Path.of("klambda"))) {
@@ -30,6 +37,8 @@ import java.util.List;
  * }</pre>
  */
 public final class Shen implements AutoCloseable {
+  private static final Symbol EXIT = Symbol.of("exit");
+
   private final KlEngine engine;
 
   private Shen(KlEngine engine) {
@@ -39,9 +48,9 @@ public final class Shen implements AutoCloseable {
   }
 
   /**
-   * Boots a kernel in a sandboxed engine.
+   * Boots a kernel, given as for {@link #builder}, in a sandboxed engine.
    *
-   * @throws IllegalArgumentException if the folder is missing or incomplete
+   * @throws IllegalArgumentException if it is missing, incomplete or too old
    */
   public static Shen boot(Path kernelFolder) {
     return builder(kernelFolder).boot();
@@ -64,7 +73,10 @@ public final class Shen implements AutoCloseable {
     return engine.snapshot();
   }
 
-  /** Returns a builder for the kernel in that folder. */
+  /**
+   * Returns a builder for a kernel. The path names the folder of its {@code .kl} files, a folder
+   * above that, or its zip. If there is no such file, it names a folder on the class path.
+   */
   public static Builder builder(Path kernelFolder) {
     return new Builder(kernelFolder);
   }
@@ -79,7 +91,9 @@ public final class Shen implements AutoCloseable {
 
   /**
    * Evaluates Shen text and returns the value of its last form. It prints only what the text itself
-   * prints. As with Shen's {@code load}, types are checked if {@code (tc +)} held at the start.
+   * prints. As with Shen's {@code load}, types are checked if {@code (tc +)} held at the start. A
+   * checked text with definitions in it changes no function and no global value unless all of it
+   * succeeds.
    *
    * @throws SyntaxException if Shen's reader cannot read the text
    * @throws EvaluationException if a form is malformed or ill-typed, or fails
@@ -91,7 +105,7 @@ public final class Shen implements AutoCloseable {
 
   /** Evaluates a source, as {@link #eval(String)} does. */
   public Value eval(Source source) {
-    return read("fd4.evaluate", source);
+    return read("fd4.evaluate", source, defines(source));
   }
 
   /**
@@ -109,7 +123,7 @@ public final class Shen implements AutoCloseable {
    */
   public void interact(String entry) {
     Source source = Source.of("<input>", entry);
-    read("fd4.interact", source, source.text().strip());
+    read("fd4.interact", source, defines(source), source.text().strip());
   }
 
   /** Returns the prompt for the next entry, such as {@code "(0-) "}. */
@@ -123,15 +137,72 @@ public final class Shen implements AutoCloseable {
   }
 
   /**
-   * Loads the standard library that comes with the community kernel.
+   * Loads the kernel's standard library.
    *
-   * @throws IllegalStateException if the kernel's folder has no {@code stlib.kl}
+   * @throws IllegalStateException if the kernel has neither {@code stlib.kl} nor the library's
+   *     sources
    */
   public void loadStandardLibrary() {
-    engine.realm().update(run -> Kernel.of(run).loadStandardLibrary(unlimited(run)));
+    engine.realm().update(run -> Kernel.of(run).loadStandardLibrary(run));
   }
 
-  /** Returns the engine beneath, through which Java calls Shen's functions and sets its globals. */
+  /**
+   * Defines a host function that typed code may call. Its result is checked where the type is a
+   * base type or a list.
+   *
+   * @param signature as between the braces of a {@code define}, such as {@code "string --> number"}
+   * @throws IllegalArgumentException if that is no signature, or the name is built in
+   */
+  public void define(String name, String signature, HostFunction function) {
+    Object type = parse(signature);
+    Primitive checked =
+        Signatures.checked(EngineRealm.hostFunction(name, Signatures.arity(type), function), type);
+    engine
+        .realm()
+        .update(
+            run -> {
+              run.globals().define(Symbol.of(name), checked);
+              Kernel.of(run).introduce(run, Symbol.of(name), checked.arity());
+            });
+    declare(name, signature);
+  }
+
+  /**
+   * Gives a type to a function that has none, such as {@code jvm.get}. Shen takes it on trust.
+   *
+   * @throws IllegalArgumentException if that is no signature, or there is no such function
+   */
+  public void declare(String name, String signature) {
+    Object type = parse(signature);
+    Signatures.requireValid(type);
+    engine
+        .realm()
+        .update(
+            run -> {
+              if (!run.globals().isDefined(Symbol.of(name))) {
+                throw new IllegalArgumentException("there is no function named " + name);
+              }
+              Run own = Kernel.unlimited(run);
+              own.apply(
+                  Symbol.of("declare"),
+                  Symbol.of(name),
+                  own.apply(Symbol.of("shen.rectify-type"), type));
+            });
+  }
+
+  private Object parse(String signature) {
+    try {
+      return Realm.unwrap(engine.call("fd4.parse", Source.of("<signature>", signature)));
+    } catch (EvaluationException e) {
+      throw new IllegalArgumentException("cannot read the signature " + signature, e);
+    }
+  }
+
+  /**
+   * Returns the engine beneath, through which Java calls Shen's functions and sets its globals. Its
+   * {@code call} throws an {@link IllegalArgumentException} for an argument that does not fit a
+   * base type or a list type in the function's signature.
+   */
   public KlEngine engine() {
     return engine;
   }
@@ -151,11 +222,36 @@ public final class Shen implements AutoCloseable {
     }
   }
 
+  private static boolean defines(Source source) {
+    return Stream.of("(def", "(datatype", "(synonyms", "(declare")
+        .anyMatch(source.text()::contains);
+  }
+
   /**
-   * The kernel is the host's own code, so setting it up does not count against a script's limits.
+   * Thrown when a program calls {@code (exit Status)}. It ends the script, past any handler, and
+   * nothing else.
    */
-  private static Run unlimited(Run run) {
-    return new Run(run.backend(), run.globals(), Limits.defaults(), Writer.nullWriter());
+  public static final class Exit extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final int status;
+
+    private Exit(int status) {
+      super("the program exited with status " + status);
+      this.status = status;
+    }
+
+    /** Returns the status, from 0 to 255. */
+    public int status() {
+      return status;
+    }
+  }
+
+  private static Object exit(Run run, Object status) {
+    if (!(status instanceof Long code) || code < 0 || code > 255) {
+      throw DataPrimitives.expected("a status from 0 to 255", status);
+    }
+    throw new Exit(code.intValue());
   }
 
   /** Chooses how Shen is booted. Reusable, but not thread-safe. */
@@ -164,6 +260,8 @@ public final class Shen implements AutoCloseable {
     private KlBuilder engines = Kl.builder();
     private boolean nativeOverrides = true;
     private boolean interactive;
+    private boolean typeChecking;
+    private boolean standardLibrary;
 
     private Builder(Path folder) {
       this.folder = requireNonNull(folder);
@@ -196,6 +294,24 @@ public final class Shen implements AutoCloseable {
     }
 
     /**
+     * Chooses whether types are checked from the start, as after {@code (tc +)}. By default they
+     * are not.
+     */
+    public Builder typeChecking(boolean enabled) {
+      this.typeChecking = enabled;
+      return this;
+    }
+
+    /**
+     * Chooses whether the kernel's standard library, if it has one, is loaded when some code first
+     * mentions one of its names. By default it is not.
+     */
+    public Builder standardLibrary(boolean enabled) {
+      this.standardLibrary = enabled;
+      return this;
+    }
+
+    /**
      * Boots the kernel in a new engine.
      *
      * @throws IllegalArgumentException if the folder is missing or incomplete, or a host function
@@ -219,7 +335,19 @@ public final class Shen implements AutoCloseable {
       if (!output.isConnected()) {
         output.connect(Writer.nullWriter());
       }
-      new Kernel(folder, nativeOverrides, interactive).boot(unlimited(run));
+      boolean ownExit = !run.globals().isDefined(EXIT);
+      if (ownExit) {
+        run.globals().define(EXIT, Primitive.unary(EXIT.name(), Effect.ANY, Shen::exit));
+      }
+      new Kernel(folder, nativeOverrides, interactive).boot(Kernel.unlimited(run));
+      if (ownExit) {
+        Kernel.declareLater(
+            run, EXIT, Pair.list(List.of(Symbol.of("number"), Symbol.of("-->"), Symbol.of("A"))));
+      }
+      if (standardLibrary) {
+        Kernel.of(run).deferStandardLibrary(run);
+      }
+      Environment.of(run).set(Symbol.of("shen.*tc*"), typeChecking);
     }
   }
 }

@@ -27,6 +27,7 @@ public final class Grammar {
           CompareCommand.class,
           FuzzCommand.class,
           ShenCommand.class,
+          PackageCommand.class,
           ReplCommand.class,
           CompletionCommand.class);
 

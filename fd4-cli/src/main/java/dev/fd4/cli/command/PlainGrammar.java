@@ -1,5 +1,7 @@
 package dev.fd4.cli.command;
 
+import dev.fd4.cli.shen.Launcher;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +65,10 @@ public final class PlainGrammar {
     ShenCommand command = new ShenCommand();
     for (int i = 1; i < words.length; i++) {
       String word = words[i];
-      if (isOperand(word)) {
+      if (command.work.isEmpty() && Launcher.isCommand(word)) {
+        command.launch.addAll(List.of(words).subList(i, words.length));
+        break;
+      } else if (isOperand(word)) {
         command.work.add(new ShenCommand.Work(true, word));
       } else if (++i == words.length || !isOperand(words[i])) {
         return null;

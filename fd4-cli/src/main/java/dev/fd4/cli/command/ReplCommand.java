@@ -14,8 +14,10 @@ import dev.fd4.cli.repl.TypedEvaluator;
 import dev.fd4.core.Language;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.typed.TypedLanguage;
+import dev.fd4.kl.Shen;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,7 +45,7 @@ final class ReplCommand implements Action {
   public ExitCode execute(Console console) {
     String extension = files.isEmpty() ? "" : UserFiles.extension(files.get(0));
     if (Catalog.isShen(language, extension)) {
-      return shen(new KernelOptions(), options, files, console);
+      return shen(new KernelOptions(), options, files, shen -> {}, console);
     }
     Language chosen = language == null ? Catalog.languageOf(extension) : Catalog.language(language);
     return start(chosen == null ? Catalog.language("fd4") : chosen, options, files, console);
@@ -64,15 +66,22 @@ final class ReplCommand implements Action {
   }
 
   static ExitCode shen(
-      KernelOptions kernel, RunOptions options, List<String> files, Console console) {
+      KernelOptions kernel,
+      RunOptions options,
+      List<String> files,
+      Consumer<Shen> prelude,
+      Console console) {
     Backend backend = Catalog.backend(options.backend);
     try (Entries entries = Entries.open(console)) {
       Grants grants = options.grants(entries.programInput(), console);
       Evaluator.Factory evaluators =
-          (on, output) ->
-              new ShenEvaluator(
-                  kernel.boot(
-                      grants.engine().backend(on).output(output), entries.isTyped(), console));
+          (on, output) -> {
+            Shen shen =
+                kernel.boot(grants.engine().backend(on).output(output), entries.isTyped(), console);
+            ShenEvaluator evaluator = new ShenEvaluator(shen);
+            prelude.accept(shen);
+            return evaluator;
+          };
       return Repl.converse(evaluators, backend, files, entries, console);
     }
   }

@@ -4,6 +4,8 @@ import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.UserFiles;
 import dev.fd4.cli.program.Catalog;
+import dev.fd4.cli.shen.Installer;
+import dev.fd4.cli.shen.Launcher;
 import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Source;
 import dev.fd4.core.Value;
@@ -25,9 +27,21 @@ import picocli.CommandLine.Parameters;
     name = "shen",
     description = {
       "Run Shen, or start its REPL when given no work.",
-      "Files and expressions run in the order given."
+      "Files and expressions run in the order given. The commands that other ports have follow the options, and get the standard library:",
+      "  script FILE [ARG]...    Run FILE, with *argv* set to FILE and the ARGs.",
+      "  eval [-e EXPR] [-l FILE] [-q] [-s KEY VALUE] [-r]",
+      "                          Print a value, load a file, be quiet, set a global,",
+      "                          start the REPL; in the order given.",
+      "  repl                    Start the REPL.",
+      "  install [--from URL-or-FILE] [--sha256 HEX]",
+      "                          Put a kernel where later commands find it."
     },
-    footer = {"  fd4 shen --kernel klambda -e '(+ 1 2)'", "  fd4 shen lib.shen -e '(main)'"})
+    footer = {
+      "  fd4 shen install",
+      "  fd4 shen -e '(+ 1 2)'",
+      "  fd4 shen lib.shen -e '(main)'",
+      "  fd4 shen --kernel kernel.zip script main.shen one two"
+    })
 final class ShenCommand implements Action {
   /** A file to load, or an expression to evaluate. */
   record Work(boolean isFile, String text) {}
@@ -48,6 +62,12 @@ final class ShenCommand implements Action {
 
   final List<Work> work = new ArrayList<>();
 
+  /** A command of the standard launcher, with all that follows it. */
+  final List<String> launch = new ArrayList<>();
+
+  @Option(names = "--version", description = "Print the versions of the kernel and the port.")
+  boolean version;
+
   @Mixin KernelOptions kernel = new KernelOptions();
   @Mixin RunOptions options = new RunOptions();
 
@@ -65,17 +85,18 @@ final class ShenCommand implements Action {
 
   @Override
   public ExitCode execute(Console console) {
+    if (version || !launch.isEmpty()) {
+      return launch(version ? List.of("--version") : launch, console);
+    }
     if (work.isEmpty()) {
-      return ReplCommand.shen(kernel, options, List.of(), console);
+      return ReplCommand.shen(kernel, options, List.of(), shen -> {}, console);
     }
     List<Source> sources = new ArrayList<>();
     for (Work each : work) {
       sources.add(
           each.isFile ? UserFiles.source(each.text, console) : Source.of("<eval>", each.text));
     }
-    KlBuilder engine = options.grants(console.in(), console).engine();
-    engine.backend(Catalog.backend(options.backend)).output(console.out());
-    try (Shen shen = kernel.boot(engine, false, console)) {
+    try (Shen shen = boot(console)) {
       for (int i = 0; i < sources.size(); i++) {
         try {
           Value result = shen.eval(sources.get(i));
@@ -90,6 +111,31 @@ final class ShenCommand implements Action {
     return ExitCode.SUCCESS;
   }
 
+  private Shen boot(Console console) {
+    KlBuilder engine = options.grants(console.in(), console).engine();
+    return kernel.boot(
+        engine.backend(Catalog.backend(options.backend)).output(console.out()), false, console);
+  }
+
+  private ExitCode launch(List<String> words, Console console) {
+    if (words.get(0).equals("install")) {
+      Installer.install(words.subList(1, words.size()), console);
+      return ExitCode.SUCCESS;
+    }
+    kernel.launched = true;
+    Launcher launcher = Launcher.parse(words, console).orElse(null);
+    if (launcher == null) {
+      return ExitCode.ERROR;
+    }
+    if (launcher.isInteractive()) {
+      return ReplCommand.shen(kernel, options, List.of(), launcher::run, console);
+    }
+    try (Shen shen = boot(console)) {
+      launcher.run(shen);
+    }
+    return ExitCode.SUCCESS;
+  }
+
   static final class InOrder implements IParameterConsumer {
     @Override
     @SuppressWarnings("JdkObsolete") // The interface is picocli's.
@@ -97,7 +143,14 @@ final class ShenCommand implements Action {
       if (words.isEmpty()) {
         throw new ParameterException(command.commandLine(), "-e needs an expression");
       }
-      ((ShenCommand) command.userObject()).work.add(new Work(argument.isPositional(), words.pop()));
+      ShenCommand shen = (ShenCommand) command.userObject();
+      if (argument.isPositional() && shen.work.isEmpty() && Launcher.isCommand(words.peek())) {
+        while (!words.isEmpty()) {
+          shen.launch.add(words.pop());
+        }
+      } else {
+        shen.work.add(new Work(argument.isPositional(), words.pop()));
+      }
     }
   }
 }

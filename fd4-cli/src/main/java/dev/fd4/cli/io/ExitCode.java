@@ -1,22 +1,15 @@
 package dev.fd4.cli.io;
 
-/** How a command ends. */
-public enum ExitCode {
-  SUCCESS(0),
+/** How a command ends. A Shen program may choose any number. */
+public record ExitCode(int number) {
+  public static final ExitCode SUCCESS = new ExitCode(0);
+
   /** An error in the program, or back ends that disagree. */
-  ERROR(1),
+  public static final ExitCode ERROR = new ExitCode(1);
+
   /** Wrong usage, or a file that cannot be read or written. */
-  USAGE(2),
+  public static final ExitCode USAGE = new ExitCode(2);
+
   /** A limit was passed. */
-  LIMIT(3);
-
-  private final int number;
-
-  ExitCode(int number) {
-    this.number = number;
-  }
-
-  public int number() {
-    return number;
-  }
+  public static final ExitCode LIMIT = new ExitCode(3);
 }

@@ -93,7 +93,7 @@ public final class Output extends OutputStream implements Appendable {
   }
 
   /** Flushes, and leaves a failure for the next write to report. */
-  synchronized void drain() {
+  public synchronized void drain() {
     try {
       if (size > 0 && failure == null) {
         sink.write(buffer, 0, size);

@@ -14,6 +14,7 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Machine;
+import dev.fd4.kl.Shen;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -81,7 +82,7 @@ public final class Repl {
     ExitCode code = ExitCode.SUCCESS;
     try {
       work.run();
-    } catch (Output.Failure e) {
+    } catch (Output.Failure | Shen.Exit e) {
       throw e;
     } catch (RuntimeException | VirtualMachineError e) {
       out.freshLine();

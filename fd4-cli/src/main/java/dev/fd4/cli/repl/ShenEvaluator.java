@@ -8,6 +8,7 @@ import dev.fd4.cli.program.Catalog;
 import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.cli.trace.Ending;
 import dev.fd4.cli.trace.Observer;
+import dev.fd4.core.EvaluationException;
 import dev.fd4.core.Source;
 import dev.fd4.core.Value;
 import dev.fd4.core.term.Symbol;
@@ -50,7 +51,7 @@ public final class ShenEvaluator implements Evaluator {
 
   @Override
   public boolean isUnfinished(String text) {
-    return !Shen.isComplete(text);
+    return !Shen.isComplete(text) && !isAbandoned(text);
   }
 
   @Override
@@ -65,7 +66,17 @@ public final class ShenEvaluator implements Evaluator {
 
   @Override
   public void evaluate(Source entry, Style style, Consumer<String> results) {
-    shen.interact(entry.text());
+    if (isAbandoned(entry.text())) {
+      throw new UsageException("read aborted");
+    }
+    try {
+      shen.interact(entry.text());
+    } catch (EvaluationException e) {
+      // The kernel leaves its history commands by an error with no message.
+      if (!e.reason().isEmpty()) {
+        throw e;
+      }
+    }
     if (DEFINITION.matcher(entry.text()).find()) {
       definitions.add(later -> later.evaluate(entry, style, result -> {}));
     }
@@ -151,5 +162,11 @@ public final class ShenEvaluator implements Evaluator {
   @Override
   public void close() {
     shen.close();
+  }
+
+  /** A caret at the end of an entry, outside any string, gives it up. */
+  private static boolean isAbandoned(String text) {
+    return text.stripTrailing().endsWith("^")
+        && text.chars().filter(c -> c == '"').count() % 2 == 0;
   }
 }

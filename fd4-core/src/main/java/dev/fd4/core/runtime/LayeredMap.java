@@ -54,6 +54,24 @@ public final class LayeredMap<K, V> implements Reach.Selective {
     return all;
   }
 
+  /** Returns what {@link #since} needs to tell later what has changed. */
+  public Map<K, @Nullable V> mark() {
+    return new HashMap<>(own());
+  }
+
+  /** Returns, for each key that has changed since a mark, what it had then: null if nothing. */
+  @SuppressWarnings("ReferenceEquality") // Guests' values are not compared by Java.
+  public Map<K, @Nullable V> since(Map<K, @Nullable V> mark) {
+    Map<K, @Nullable V> before = new HashMap<>();
+    for (K key : Sets.union(own().keySet(), mark.keySet())) {
+      V old = mark.containsKey(key) ? mark.get(key) : shared.get(key);
+      if (old != get(key)) {
+        before.put(key, old);
+      }
+    }
+    return before;
+  }
+
   @Override
   public void reach(Reach reach) {
     reach.addAll(own);

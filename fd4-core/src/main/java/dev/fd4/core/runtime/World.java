@@ -189,6 +189,30 @@ public final class World implements Reach.Selective {
     rules.listener().accept(this, name);
   }
 
+  /** Returns what puts the functions back as they are now. */
+  public Runnable checkpoint() {
+    Map<Symbol, @Nullable Object> mark = functions.mark();
+    return () ->
+        functions
+            .since(mark)
+            .forEach(
+                (name, old) -> {
+                  if (old != null) {
+                    define(name, old);
+                  } else {
+                    functions.remove(name);
+                    generation().relink(name);
+                  }
+                });
+  }
+
+  /**
+   * Returns whether this world, or the image that it comes from, has an attachment of that class.
+   */
+  public boolean has(Class<?> type) {
+    return image.has(type) || used(type) != null;
+  }
+
   /** Tells the code that may have linked to the stand-in of that name that it has been compiled. */
   void relink(Symbol name) {
     for (Generation ancestor : image.generations()) {

@@ -54,6 +54,9 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
   /** The attribute that holds the name of the back end. */
   private static final String BACKEND = "fd4.backend";
 
+  /** The attribute that holds the place of Shen's kernel. */
+  private static final String KERNEL = "fd4.kernel";
+
   private record State(Settings settings, Mirror mirror) {}
 
   private final EngineFactory factory;
@@ -96,6 +99,8 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
       script = Meter.within(settings.limits(), () -> scratch.compile(source(text, context)));
     } catch (Fd4Exception e) {
       throw failure(e.reason(), e);
+    } catch (IllegalArgumentException | UncheckedIOException e) {
+      throw new ScriptException(e);
     }
     return new CompiledScript() {
       @Override
@@ -160,7 +165,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
       all.addAll(Arrays.asList(rest));
     }
     try {
-      return within(context, workspace -> workspace.function(name).map(f -> f.call(all.toArray())))
+      return within(context, workspace -> workspace.invoke(name, all.toArray()))
           .orElseThrow(() -> new NoSuchMethodException("there is no function named " + name));
     } catch (IllegalArgumentException e) {
       throw new NoSuchMethodException(name + ": " + e.getMessage());
@@ -252,15 +257,18 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
 
   private State state(ScriptContext context) throws ScriptException {
     Settings settings = settings(context);
-    State state =
-        states.of(
-            context.getBindings(ScriptContext.ENGINE_SCOPE),
-            () -> new State(settings, new Mirror(factory.newWorkspace(settings))));
+    State state;
+    try {
+      state =
+          states.of(
+              context.getBindings(ScriptContext.ENGINE_SCOPE),
+              () -> new State(settings, new Mirror(factory.newWorkspace(settings))));
+    } catch (IllegalArgumentException | UncheckedIOException e) {
+      throw new ScriptException(e);
+    }
     if (!state.settings().isSameAs(settings)) {
       throw new ScriptException(
-          LIMITS
-              + ", "
-              + BACKEND
+          String.join(", ", LIMITS, BACKEND, KERNEL)
               + " and "
               + DATA
               + " cannot change once a script has run with these bindings");
@@ -287,7 +295,8 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
       return new Settings(
           backend == null ? Backend.standard() : Backend.named(backend.toString()),
           limits,
-          readsData);
+          readsData,
+          setting(context, KERNEL));
     } catch (IllegalArgumentException e) {
       throw new ScriptException(e.getMessage());
     }

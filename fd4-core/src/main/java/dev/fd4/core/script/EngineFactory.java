@@ -17,11 +17,20 @@ public abstract class EngineFactory implements ScriptEngineFactory {
 
   private final Language language;
   private final String title;
+  private final String name;
+  private final List<String> extensions;
 
   /** Makes the factory of a language that people call {@code title}. */
   protected EngineFactory(Language language, String title) {
+    this(language, title, language.name(), language.extensions());
+  }
+
+  /** Makes the factory of a language that is built on another. */
+  protected EngineFactory(Language language, String title, String name, List<String> extensions) {
     this.language = language;
     this.title = title;
+    this.name = name;
+    this.extensions = extensions;
   }
 
   /** Returns a workspace in which nothing has been defined. */
@@ -69,17 +78,17 @@ public abstract class EngineFactory implements ScriptEngineFactory {
 
   @Override
   public final List<String> getNames() {
-    return List.of(language.name(), title);
+    return List.of(name, title);
   }
 
   @Override
   public final List<String> getExtensions() {
-    return language.extensions();
+    return extensions;
   }
 
   @Override
   public final List<String> getMimeTypes() {
-    return List.of("text/x-" + language.name());
+    return List.of("text/x-" + name);
   }
 
   @Override
@@ -87,7 +96,7 @@ public abstract class EngineFactory implements ScriptEngineFactory {
     return switch (key) {
       case ScriptEngine.ENGINE -> getEngineName();
       case ScriptEngine.ENGINE_VERSION -> getEngineVersion();
-      case ScriptEngine.NAME -> language.name();
+      case ScriptEngine.NAME -> name;
       case ScriptEngine.LANGUAGE -> getLanguageName();
       case ScriptEngine.LANGUAGE_VERSION -> getLanguageVersion();
       default -> null;

@@ -5,6 +5,7 @@ import dev.fd4.core.Source;
 import dev.fd4.core.Value;
 import dev.fd4.core.backend.Backend;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import javax.script.ScriptContext;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +15,13 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Workspace {
   /** What the host has chosen through attributes. */
-  record Settings(Backend backend, Limits limits, boolean readsData) {
+  record Settings(Backend backend, Limits limits, boolean readsData, @Nullable Object kernel) {
     /** A back end that a context class loader supplies is a new object each time it is found. */
     boolean isSameAs(Settings other) {
       return backend.name().equals(other.backend.name())
           && limits.equals(other.limits)
-          && readsData == other.readsData;
+          && readsData == other.readsData
+          && Objects.equals(kernel, other.kernel);
     }
   }
 
@@ -46,6 +48,11 @@ public interface Workspace {
    * Returns whether a script or the host has defined that name as a function of so many parameters.
    */
   boolean implementsMethod(String name, int parameters);
+
+  /** Calls the function that a script would call by that name, if there is one. */
+  default Optional<Value> invoke(String name, @Nullable Object[] arguments) {
+    return function(name).map(found -> found.call(arguments));
+  }
 
   /** Checks what can be known of a source before the bindings are, and prepares it for any. */
   Script compile(Source source);

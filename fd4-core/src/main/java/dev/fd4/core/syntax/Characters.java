@@ -71,6 +71,7 @@ public final class Characters {
       case '“', '”', '„', '«', '»' -> "; replace this curly quote with a straight one, \"";
       case '‘', '’', '′' -> "; replace this curly quote with a straight one, '";
       case '‐', '‑', '‒', '–', '—', '―', '−' -> "; replace this dash with a plain minus sign, -";
+      case '\u00a0', '\u202f' -> "; replace it with a plain space";
       case '→' -> "; write ->";
       case 0 -> "; this is a binary file, or UTF-16 without a byte-order mark";
       default -> "";

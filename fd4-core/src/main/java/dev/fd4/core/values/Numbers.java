@@ -194,7 +194,7 @@ public final class Numbers {
       return text;
     }
     double size = Math.abs(real(number));
-    if (size < 1e-7 || size >= 1e15) {
+    if (size < 1e-3 || size >= 1e15) {
       return text.replace('E', 'e');
     }
     BigDecimal digits = new BigDecimal(text).stripTrailingZeros();

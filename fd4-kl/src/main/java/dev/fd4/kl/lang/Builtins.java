@@ -10,6 +10,8 @@ import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.values.Pair;
+import dev.fd4.kl.runtime.Environment;
 import dev.fd4.kl.runtime.StatePrimitives;
 import dev.fd4.kl.runtime.TextPrimitives;
 import dev.fd4.kl.runtime.ValuePrimitives;
@@ -103,7 +105,12 @@ public final class Builtins {
     run.steps(16);
     Term body;
     try {
-      body = Lowering.lower(Form.ofData(run, code), Span.NONE);
+      boolean defines =
+          code instanceof Pair pair
+              && SpecialForm.DEFUN
+                  == (pair.head instanceof Symbol head ? SpecialForm.named(head) : null);
+      Span site = defines ? Environment.of(run).site : Span.NONE;
+      body = Lowering.lower(Form.ofData(run, code, site), site);
     } catch (SyntaxException e) {
       throw new GuestError(e.reason());
     }

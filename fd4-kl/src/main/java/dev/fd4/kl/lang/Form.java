@@ -37,7 +37,7 @@ public final class Form {
   }
 
   /** Returns the expression that guest data spells, as {@code eval-kl} reads it. */
-  static Object ofData(Run run, Object data) {
+  static Object ofData(Run run, Object data, Span site) {
     record Open(List<Object> items, Object rest) {}
     Deque<Open> enclosing = new ArrayDeque<>();
     List<Object> items = new ArrayList<>();
@@ -61,7 +61,7 @@ public final class Form {
         return items.get(0);
       } else {
         Open outer = enclosing.pop();
-        outer.items.add(new Form(items, Span.NONE));
+        outer.items.add(new Form(items, site));
         items = outer.items;
         rest = outer.rest;
       }

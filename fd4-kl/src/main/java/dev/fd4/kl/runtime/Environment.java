@@ -39,6 +39,9 @@ public final class Environment implements Heritable {
   private final Input input = new Input(StandardStream.INPUT.title, output);
   private FileAccess files = FileAccess.NONE;
 
+  /** Where the functions that {@code eval-kl} defines now are said to come from. */
+  public Span site = Span.NONE;
+
   /** What marks the files that were opened here. They must not keep the whole environment alive. */
   private final Object mark = new Object();
 
@@ -115,6 +118,25 @@ public final class Environment implements Heritable {
 
   public void unset(Symbol name) {
     values.remove(name);
+  }
+
+  /** Returns what puts the global values back as they are now, but for those named. */
+  public Runnable checkpoint(Set<Symbol> kept) {
+    Map<Symbol, @Nullable Object> marked = values.mark();
+    return () ->
+        values
+            .since(marked)
+            .forEach(
+                (name, old) -> {
+                  if (kept.contains(name)) {
+                    return;
+                  }
+                  if (old == null) {
+                    unset(name);
+                  } else {
+                    set(name, old);
+                  }
+                });
   }
 
   public Set<Symbol> names() {

@@ -22,7 +22,7 @@ import javax.script.ScriptContext;
 import org.jspecify.annotations.Nullable;
 
 /** An engine whose global values are the bindings. It can open no file, so it needs no closing. */
-final class KlWorkspace implements Workspace {
+class KlWorkspace implements Workspace {
   private final Language language;
   private final KlEngine engine;
   private @Nullable Reader reader;

@@ -1,5 +1,6 @@
 package dev.fd4.kl.shen;
 
+import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Globals;
@@ -11,17 +12,19 @@ import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Pair;
 import dev.fd4.kl.lang.Builtins;
 import dev.fd4.kl.lang.Form;
 import dev.fd4.kl.lang.Lowering;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import dev.fd4.kl.runtime.Environment;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -45,9 +48,10 @@ public final class Kernel implements Heritable, Reach.Selective {
           "load",
           "pr");
 
+  private static final Symbol WAITING = Symbol.of("fd4.*waiting*");
   private static final Symbol INTRODUCE = Symbol.of("update-lambda-table");
 
-  private final Path folder;
+  private final KernelFiles files;
   private final Layout layout;
 
   private final Port port;
@@ -61,13 +65,13 @@ public final class Kernel implements Heritable, Reach.Selective {
   private final Set<Symbol> overridden = ConcurrentHashMap.newKeySet();
 
   /**
-   * Prepares to boot the kernel in {@code folder} .
+   * Prepares to boot the kernel that {@link KernelFiles#at} finds.
    *
-   * @throws IllegalArgumentException if the folder is missing or incomplete
+   * @throws IllegalArgumentException if it is missing, incomplete or too old
    */
-  public Kernel(Path folder, boolean nativeOverrides, boolean interactive) {
-    this.folder = folder;
-    this.layout = Layout.of(folder);
+  public Kernel(Path place, boolean nativeOverrides, boolean interactive) {
+    this.files = KernelFiles.at(place);
+    this.layout = Layout.of(files);
 
     this.port = new Port(interactive);
     this.tested = nativeOverrides ? TestedKernels.fingerprints(layout) : Map.of();
@@ -96,17 +100,26 @@ public final class Kernel implements Heritable, Reach.Selective {
   public void boot(Run run) {
     List<Object> forms = new ArrayList<>();
     for (String file : layout.files()) {
-      Definition.Contents contents = read(file);
+      Definition.Contents contents = Definition.scan(files.source(file).orElseThrow());
       if (contents.definitions().isEmpty()) {
-        throw Layout.incomplete(folder, file + " defines nothing");
+        throw Layout.incomplete(files, file + " defines nothing");
       }
       contents.definitions().forEach(found -> definitions.put(found.name(), found));
       forms.addAll(contents.forms());
     }
     for (String name : ENTRY_POINTS) {
       if (!definitions.containsKey(Symbol.of(name))) {
-        throw Layout.incomplete(folder, "it does not define " + name);
+        throw Layout.incomplete(files, "it does not define " + name);
       }
+    }
+    for (String file : KernelFiles.EXTENSIONS) {
+      files
+          .source(file)
+          .ifPresent(
+              source ->
+                  Definition.scan(source)
+                      .definitions()
+                      .forEach(found -> definitions.putIfAbsent(found.name(), found)));
     }
     Map<Symbol, Procedure> hosted = hostFunctions(run.globals());
     port.adapt(definitions, run.globals());
@@ -117,11 +130,46 @@ public final class Kernel implements Heritable, Reach.Selective {
         new World.Rules(
             world.rules().library(), this::noticeDefinition, world.rules().readsData()));
     run.globals().attachment(Kernel.class, () -> this);
+    Environment environment = Environment.of(run);
+    environment.set(Signatures.DECLARED, Nil.NIL);
+    environment.set(WAITING, Nil.NIL);
     execute(run, forms);
     if (layout == Layout.COMMUNITY) {
-      call(run, "shen.initialise");
+      run.apply(Symbol.of("shen.initialise"));
     }
+    environment.set(Signatures.DECLARED, Nil.NIL);
+    startExtension(run, "features", new Pair(Symbol.of("shen/fd4"), Nil.NIL));
+    startExtension(run, "programmable-pattern-matching");
     hosted.forEach((name, function) -> introduce(run, name, function.arity()));
+  }
+
+  private void startExtension(Run run, String extension, Object... arguments) {
+    Symbol start = Symbol.of("shen.x." + extension + ".initialise");
+    if (definitions.containsKey(start)) {
+      run.apply(start, arguments);
+    }
+  }
+
+  /**
+   * The kernel is the host's own code, so setting it up does not count against a script's limits.
+   */
+  public static Run unlimited(Run run) {
+    return new Run(run.backend(), run.globals(), Limits.defaults(), Writer.nullWriter());
+  }
+
+  /** Gives a function a type when types are first checked, since declaring one is slow at first. */
+  public static void declareLater(Run run, Symbol function, Object type) {
+    Environment environment = Environment.of(run);
+    environment.set(
+        WAITING,
+        new Pair(
+            new Pair(function, type),
+            Objects.requireNonNullElse(environment.get(WAITING), Nil.NIL)));
+  }
+
+  /** Returns whether the name is that of a primitive or of a function of the kernel's. */
+  boolean defines(Symbol name) {
+    return definitions.containsKey(name) || Builtins.isReserved(name);
   }
 
   /** Tells Shen of a function that it did not compile, which it would otherwise not call. */
@@ -146,23 +194,32 @@ public final class Kernel implements Heritable, Reach.Selective {
     return hosted;
   }
 
-  /** Loads and initialises the standard library. */
+  /** Loads the standard library now. */
   public void loadStandardLibrary(Run run) {
-    if (!Files.isRegularFile(folder.resolve("stlib.kl"))) {
-      throw new IllegalStateException("the Shen kernel in " + folder + " has no stlib.kl");
+    StandardLibrary library =
+        Environment.of(run).get(StandardLibrary.WAITING) instanceof StandardLibrary waiting
+            ? waiting
+            : new StandardLibrary(run, this, files);
+    if (!library.isPresent()) {
+      throw new IllegalStateException(
+          "the Shen kernel in " + files + " has no stlib.kl, and no Lib folder beside it");
     }
-    Definition.Contents contents = read("stlib.kl");
-    install(run, contents.definitions());
-    execute(run, contents.forms());
-    call(run, "stlib.initialise");
+    library.load(run);
   }
 
-  private Definition.Contents read(String file) {
-    try {
-      return Definition.scan(Source.read(folder.resolve(file)));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Loads the standard library, if there is one, once some code mentions it. */
+  public void deferStandardLibrary(Run run) {
+    StandardLibrary library = new StandardLibrary(run, this, files);
+    if (library.isPresent()) {
+      library.defer(run);
     }
+  }
+
+  /** Runs a further file of KLambda. */
+  void add(Run run, Source source) {
+    Definition.Contents contents = Definition.scan(source);
+    install(run, contents.definitions());
+    execute(run, contents.forms());
   }
 
   private void install(Run run, Iterable<Definition> all) {
@@ -199,10 +256,6 @@ public final class Kernel implements Heritable, Reach.Selective {
         run.evaluate(run.backend().compile(Lowering.lower(form, Span.NONE)));
       }
     }
-  }
-
-  private static void call(Run run, String function) {
-    run.apply(Symbol.of(function));
   }
 
   /** Returns the term for a function, native in whole or in part where that is safe. */

@@ -1,7 +1,5 @@
 package dev.fd4.kl.shen;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,9 +16,7 @@ public enum Layout {
           + " types");
 
   private static final String ADVICE =
-      ". Shen's kernel is not part of fd4: get it from https://shenlanguage.org or"
-          + " https://github.com/Shen-Language/shen-sources/releases, and give the folder that"
-          + " holds its .kl files (usually klambda)";
+      ". Shen's kernel is not part of fd4: run 'fd4 shen install', or get it from https://shenlanguage.org or https://github.com/Shen-Language/shen-sources/releases and give its zip or its folder";
 
   private final String names;
 
@@ -29,33 +25,39 @@ public enum Layout {
   }
 
   /**
-   * Recognises the kernel in a folder by its files.
+   * Recognises a kernel by its files.
    *
-   * @throws IllegalArgumentException if the folder is missing or incomplete
+   * @throws IllegalArgumentException if it is incomplete or too old
    */
-  public static Layout of(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      String fault = Files.exists(folder) ? " is not a folder" : " does not exist";
-      throw new IllegalArgumentException("the Shen kernel folder " + folder + fault + ADVICE);
-    }
-    boolean community =
-        Files.exists(folder.resolve("init.kl")) || Files.exists(folder.resolve("dict.kl"));
-    Layout layout = community ? COMMUNITY : S_SERIES;
+  static Layout of(KernelFiles files) {
+    Layout layout = files.has("init.kl") || files.has("dict.kl") ? COMMUNITY : S_SERIES;
     List<String> missing = new ArrayList<>();
     for (String file : layout.files()) {
-      if (!Files.isRegularFile(folder.resolve(file))) {
+      if (!files.has(file)) {
         missing.add(file);
       }
     }
     if (!missing.isEmpty()) {
-      throw incomplete(folder, "it lacks " + String.join(", ", missing));
+      throw incomplete(files, "it lacks " + String.join(", ", missing));
     }
     return layout;
   }
 
-  static IllegalArgumentException incomplete(Path folder, String why) {
-    return new IllegalArgumentException(
-        "the Shen kernel in " + folder + " is incomplete: " + why + ADVICE);
+  /** Releases up to 22 are known by their reader, which the later ones replaced. */
+  static IllegalArgumentException incomplete(KernelFiles files, String why) {
+    boolean old =
+        files
+            .source("reader.kl")
+            .filter(reader -> reader.text().contains("shen.<st_input>"))
+            .isPresent();
+    return refusal(
+        "the Shen kernel in "
+            + files
+            + (old ? " is too old: it is release 22 or earlier" : " is incomplete: " + why));
+  }
+
+  static IllegalArgumentException refusal(String problem) {
+    return new IllegalArgumentException(problem + ADVICE);
   }
 
   List<String> files() {

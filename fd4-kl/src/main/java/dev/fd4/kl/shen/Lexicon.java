@@ -15,13 +15,25 @@ final class Lexicon {
     return (c >= 'a' && c <= 'z') || isCapital(c) || "=-*/+_?$!@~.><&%'#`".indexOf(c) >= 0;
   }
 
+  /**
+   * As in other ports, punctuation that the reader takes apart may be in a symbol that {@code
+   * intern} makes.
+   */
   static Object isSymbol(Run run, Object value) {
-    if (!(value instanceof Symbol symbol) || symbol.name().isEmpty()) {
+    if (!(value instanceof Symbol symbol)
+        || symbol.name().isEmpty()
+        || isDigit(symbol.name().charAt(0))) {
       return false;
     }
     String name = symbol.name();
-    return (isAlpha(name.charAt(0)) && isAlphanumeric(run, name))
-        || (name.length() == 1 && "{}:;,".contains(name));
+    run.steps(name.length() / 16);
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (!isAlpha(c) && !isDigit(c) && "{}:;".indexOf(c) < 0 && !name.equals(",")) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static Object isVariable(Run run, Object value) {

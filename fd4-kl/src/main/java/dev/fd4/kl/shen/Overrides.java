@@ -47,7 +47,7 @@ public final class Overrides {
       case "empty?" -> total(unary(name, ANY, (run, a) -> a instanceof Nil));
       case "shen.+string?" ->
           total(unary(name, ANY, (run, a) -> a instanceof Text text && text.length() > 0));
-      case "symbol?" -> total(unary(name, ANY, Lexicon::isSymbol));
+
       case "variable?" -> total(unary(name, ANY, Lexicon::isVariable));
       case "integer?" -> total(unary(name, ANY, Overrides::isInteger));
       case "vector" -> partial(unary(name, ANY, Overrides::vector));

@@ -1,7 +1,6 @@
 package dev.fd4.kl.shen;
 
 import static dev.fd4.core.term.Primitive.binary;
-import static dev.fd4.core.term.Primitive.ternary;
 import static dev.fd4.core.term.Primitive.unary;
 
 import dev.fd4.core.Source;
@@ -19,65 +18,101 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What this port adds to any kernel, with or without native overrides: text is Unicode rather than
- * bytes, no script waits on a question, and Java has functions to call.
+ * What this port changes in any kernel, with or without native overrides: text is Unicode rather
+ * than bytes, no script waits on a question, and the kernel's loader reports to {@link Loading}.
  */
 final class Port {
   private static final Symbol UNMATCHED = Symbol.of("shen.f-error");
   private static final Symbol READ_FILE = Symbol.of("read-file");
   private static final String READ_BYTES = "(read-file-as-bytelist ";
 
-  private static final String ALWAYS =
+  /** A kernel's own definition of a function that the port wraps goes on under this prefix. */
+  private static final String OWN = "fd4.own.";
+
+  /** Each is used only if the kernel has a function of that name. */
+  private static final String WRAPPERS =
+      """
+      (defun load (File)
+        (let Mark (fd4.begin (value shen.*tc*))
+          (fd4.end Mark (if (value shen.*tc*)
+                            (trap-error (fd4.own.load File) (lambda E (fd4.abandon Mark E)))
+                            (fd4.own.load File)))))
+      (defun shen.load-help (Typed Forms) (fd4.own.shen.load-help Typed (fd4.locate Forms)))
+      (defun shen.unwind-types (E Unused) (fd4.abandon () E))
+      (defun shen.reader-error (Rest) (do (fd4.unreadable Rest) (fd4.own.shen.reader-error Rest)))
+      (defun shen.process-sexprs (Forms) (fd4.own.shen.process-sexprs (fd4.library-for Forms)))
+      (defun eval (Form) (fd4.own.eval (fd4.enter (fd4.library-for Form))))
+      (defun shen.shen->kl (Form) (fd4.own.shen.shen->kl (fd4.enter Form)))
+      (defun shen.typecheck (Form Type)
+        (do (fd4.declare-waiting (value fd4.*waiting*)) (fd4.own.shen.typecheck (fd4.enter Form) Type)))
+      (defun declare (F Type)
+        (do (fd4.own.declare F Type)
+            (set fd4.*types* (shen.assoc-> F (shen.rectify-type Type) (value fd4.*types*)))
+            F))
+      """;
+
+  /** The functions that Java calls. The kernel's own print each value, and return none. */
+  private static final String ADDITIONS =
       """
       (defun shen.f-error (F) (simple-error (cn "partial function " (str F))))
 
-      (defun fd4.read (Source)
+      (defun fd4.parse (Source)
         (do (set shen.*residue* ())
-            (shen.process-sexprs
-              (trap-error (compile (lambda In (shen.<s-exprs> In)) (fd4.code-points Source))
-                          (lambda E (fd4.unreadable Source (value shen.*residue*) E))))))
+            (trap-error (compile (lambda In (shen.<s-exprs> In)) (fd4.code-points Source))
+                        (lambda E (do (fd4.unreadable (value shen.*residue*)) (fd4.abandon () E))))))
 
-      (defun fd4.evaluate (Source)
-        (let Forms (fd4.read Source)
-          (if (value shen.*tc*)
-              (let Types (mapcan (lambda Form (shen.typetable Form)) Forms)
-                (trap-error (do (shen.assumetypes Types) (fd4.check-all Forms ()))
-                            (lambda E (shen.unwind-types E Types))))
-              (fd4.evaluate-all Forms ()))))
+      (defun fd4.evaluate (Source Defines)
+        (let Typed (value shen.*tc*)
+          (let Mark (fd4.begin (and Typed Defines))
+            (let Forms (fd4.locate (shen.process-sexprs (fd4.parse Source)))
+              (do (if Typed (shen.assumetypes (mapcan (lambda F (shen.typetable (fd4.enter F))) Forms)) ())
+                  (fd4.end Mark (fd4.last-value Typed Forms ())))))))
 
-      (defun fd4.evaluate-all (Forms Last)
+      (defun fd4.last-value (Typed Forms Value)
         (if (cons? Forms)
-            (fd4.evaluate-all (tl Forms) (eval-kl (shen.shen->kl (hd Forms))))
-            Last))
+            (let Rest (if Typed (fd4.admit (hd Forms) (tl Forms)) (tl Forms))
+              (fd4.last-value Typed Rest (eval-kl (shen.shen->kl (hd Forms)))))
+            Value))
 
-      (defun fd4.check-all (Forms Last)
-        (cond ((= () Forms) Last)
-              ((and (cons? (tl Forms)) (and (= : (hd (tl Forms))) (cons? (tl (tl Forms)))))
-               (fd4.check-all (tl (tl (tl Forms))) (fd4.check (hd Forms) (hd (tl (tl Forms))))))
-              (true (fd4.check-all (tl Forms) (fd4.check (hd Forms) A)))))
+      (defun fd4.admit (Form After)
+        (let Stated (and (cons? After) (and (= : (hd After)) (cons? (tl After))))
+          (cond ((= false (shen.typecheck Form (if Stated (hd (tl After)) A))) (simple-error "type error"))
+                (Stated (tl (tl After)))
+                (true After))))
 
-      (defun fd4.check (Form Type)
-        (if (= false (shen.typecheck Form Type))
-            (simple-error "type error")
-            (eval-kl (shen.shen->kl Form))))
-
-      (defun fd4.interact (Source Entry)
-        (do (set shen.*call* 0)
-            (set shen.*infs* 0)
-            (let Forms (shen.package-user-input (value shen.*package*) (fd4.read Source))
-              (if (= () Forms)
-                  ()
-                  (do (set shen.*it* Entry)
-                      (shen.evaluate-lineread Forms (shen.update-history) (value shen.*tc*)))))))
+      (defun fd4.interact (Source Defines Entry)
+        (let Mark (fd4.begin (and (value shen.*tc*) Defines))
+          (let Forms (shen.package-user-input (value shen.*package*) (shen.process-sexprs (fd4.parse Source)))
+            (do (shen.initialise_environment)
+                (set shen.*it* Entry)
+                (if (cons? Forms)
+                    (shen.evaluate-lineread (fd4.locate Forms) (shen.update-history) (value shen.*tc*))
+                    ())
+                (fd4.end Mark ())))))
 
       (defun fd4.prompt (Unused)
         (cn "(" (cn (str (length (value shen.*history*))) (if (value shen.*tc*) "+) " "-) "))))
+
+      (defun fd4.declare-waiting (Pairs)
+        (if (cons? Pairs)
+            (do (set fd4.*waiting* (tl Pairs))
+                (declare (hd (hd Pairs)) (tl (hd Pairs)))
+                (fd4.declare-waiting (tl Pairs)))
+            ()))
+
+      (defun fd4.keep-macros (Macros)
+        (map (lambda M (if (cons? (assoc (hd M) (value *macros*))) () (shen.record-macro (hd M) (tl M))))
+             (reverse Macros)))
       """;
+
+  /** The extensions are written for the community's kernel, and need this of it. */
+  private static final String FOR_EXTENSIONS = "(defun shen.set-lambda-form-entry (Entry) Entry)";
 
   private static final List<Primitive> READING =
       List.of(
           unary("fd4.code-points", Effect.ANY, PortText::codePoints),
-          ternary("fd4.unreadable", Effect.ANY, PortText::unreadable));
+          unary("fd4.unreadable", Effect.ANY, PortText::unreadable),
+          unary("fd4.library-for", Effect.ANY, StandardLibrary::loadFor));
 
   private static final List<Primitive> UNICODE =
       List.of(
@@ -94,7 +129,7 @@ final class Port {
   }
 
   static List<Primitive> primitives() {
-    return Stream.concat(READING.stream(), UNICODE.stream()).toList();
+    return Stream.of(READING, Loading.PRIMITIVES, UNICODE).flatMap(List::stream).toList();
   }
 
   /** Returns whether every kernel's own definition of that function is set aside. */
@@ -104,7 +139,16 @@ final class Port {
 
   /** Adds to a kernel's definitions, and defines the primitives that they then need. */
   void adapt(Map<Symbol, Definition> definitions, Globals globals) {
-    add(definitions, ALWAYS);
+    for (Definition wrapper : scan(WRAPPERS)) {
+      Definition own = definitions.get(wrapper.name());
+      if (own != null) {
+        add(definitions, "(defun " + OWN + own.text().substring("(defun ".length()));
+        definitions.put(wrapper.name(), wrapper);
+      }
+    }
+    add(definitions, ADDITIONS);
+    scan(FOR_EXTENSIONS).forEach(shim -> definitions.putIfAbsent(shim.name(), shim));
+    Loading.PRIMITIVES.forEach(primitive -> define(globals, primitive));
     READING.forEach(primitive -> define(globals, primitive));
     Definition readFile = definitions.get(READ_FILE);
     if (readFile == null || !readFile.text().contains(READ_BYTES)) {
@@ -122,24 +166,26 @@ final class Port {
   }
 
   private static void add(Map<Symbol, Definition> definitions, String text) {
-    for (Definition definition : Definition.scan(Source.of("<port>", text)).definitions()) {
+    for (Definition definition : scan(text)) {
       definitions.put(definition.name(), definition);
     }
   }
 
-  /** Returns the check that goes before the kernel's own definition of a function, if any. */
+  private static List<Definition> scan(String text) {
+    return Definition.scan(Source.of("<port>", text)).definitions();
+  }
+
+  /**
+   * Returns what goes before the kernel's own definition of a function, or in its place, if
+   * anything.
+   */
   @Nullable Native guard(Symbol name) {
     return switch (name.name()) {
-      case "symbol?" -> new Native(unary("symbol?", Effect.NONE, Port::refuseNonSymbol), false);
+      case "symbol?" -> new Native(unary("symbol?", Effect.ANY, Lexicon::isSymbol), true);
       case "y-or-n?" ->
           interactive ? null : new Native(unary("y-or-n?", Effect.ANY, Port::needAnswer), false);
       default -> null;
     };
-  }
-
-  /** The kernel goes by what {@code str} gives, and {@code <function>} spells a symbol. */
-  private static Object refuseNonSymbol(Run run, Object value) {
-    return value instanceof Symbol ? Native.DECLINED : (Object) false;
   }
 
   private static Object needAnswer(Run run, Object question) {

@@ -48,34 +48,49 @@ final class PortText {
   static Object readSource(Run run, Object path) {
     Environment environment = Environment.of(run);
     String name = Environment.path(run, path);
-    Input file = environment.openInput(name);
+    byte[] bytes = Loading.of(run).shelf.get(name);
+    if (bytes == null) {
+      Input file = environment.openInput(name);
+      try {
+        bytes = file.readAll(run);
+      } finally {
+        environment.close(file);
+      }
+    }
+    run.allocate(4L * bytes.length);
     try {
-      byte[] bytes = file.readAll(run);
-      run.allocate(4L * bytes.length);
       return codePoints(run, Source.decode(name, bytes));
     } catch (SyntaxException e) {
       throw new GuestError("cannot read " + name + ": " + e.reason());
-    } finally {
-      environment.close(file);
     }
   }
 
-  /** Raises the reader's error again, as a syntax error at the place where it stopped. */
-  static Object unreadable(Run run, Object source, Object residue, Object error) {
-    String text = source(source).text();
+  /**
+   * Raises a syntax error at the place where the reader stopped, if that is in a source being
+   * loaded.
+   */
+  static Object unreadable(Run run, Object residue) {
+    Source source = Loading.of(run).unread();
+    String text = source == null ? "" : source.text();
     run.steps(text.length() / 64);
     int unread = (int) Numbers.whole(Lists.length(run, residue)) - 1;
-    if (unread <= 0 || unread > text.codePointCount(0, text.length())) {
-      throw error instanceof GuestError own ? own : DataPrimitives.expected("an error", error);
+    if (source == null || unread <= 0 || unread > text.codePointCount(0, text.length())) {
+      return false;
     }
-    int offset = text.offsetByCodePoints(text.length(), -unread);
+    int stop = text.offsetByCodePoints(text.length(), -unread);
+    int stray = Outline.strayIn(source, stop);
+    int offset = stray >= 0 ? stray : stop;
     String first = Character.toString(text.codePointAt(offset));
     String reason =
-        "([".contains(first)
-            ? "this " + first + " is never closed, or holds something that Shen cannot read"
-            : first.equals("\"") ? "this string is never closed" : "unexpected character " + first;
-    Span span = new Span(source(source), offset, offset + first.length());
-    throw new GuestError(reason, new SyntaxException(reason, span));
+        stray >= 0
+            ? dev.fd4.core.syntax.Characters.unexpected(text.codePointAt(stray))
+            : "([".contains(first)
+                ? "this " + first + " is never closed, or holds something that Shen cannot read"
+                : first.equals("\"")
+                    ? "this string is never closed"
+                    : "unexpected character " + first;
+    throw new GuestError(
+        reason, new SyntaxException(reason, new Span(source, offset, offset + first.length())));
   }
 
   private static Source source(Object value) {
@@ -87,6 +102,7 @@ final class PortText {
 
   /** The kernel needs a newline to end a last comment, so one is added. */
   static Object codePoints(Run run, Object source) {
+    Loading.of(run).read(run, source(source));
     Text text = TextPrimitives.text(run, source(source).text());
 
     Object codePoints = new Pair((long) '\n', Nil.NIL);

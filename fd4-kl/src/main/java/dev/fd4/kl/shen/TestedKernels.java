@@ -13,7 +13,6 @@ final class TestedKernels {
       e42e2919decebbeb not
       88f0d9f294960359 empty?
       b3b30fc8af71ce98 shen.+string?
-      a624ea88f418db6c symbol?
       2ba69a7a764d9293 variable?
       169ada37aba285ad integer?
       d061cf53a5a25d66 vector
@@ -43,7 +42,6 @@ final class TestedKernels {
       e42e2919decebbeb not
       88f0d9f294960359 empty?
       b3b30fc8af71ce98 shen.+string?
-      d5f3aa97387599cb symbol?
       2ba69a7a764d9293 variable?
       169ada37aba285ad integer?
       d061cf53a5a25d66 vector

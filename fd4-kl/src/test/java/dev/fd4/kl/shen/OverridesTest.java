@@ -165,7 +165,8 @@ class OverridesTest {
     compareTables();
     compareProlog();
     compareReader();
-    Map<String, Long> tested = TestedKernels.fingerprints(Layout.of(ShenFolders.kernel()));
+    Map<String, Long> tested =
+        TestedKernels.fingerprints(Layout.of(KernelFiles.at(ShenFolders.kernel())));
     assertTrue(compared.containsAll(tested.keySet()), "an override has no comparison");
     for (String name : compared) {
       long fingerprint = fast.kernel.fingerprint(name);
@@ -201,8 +202,7 @@ class OverridesTest {
   }
 
   private void comparePredicates() {
-    for (String name :
-        List.of("not", "empty?", "shen.+string?", "symbol?", "variable?", "integer?")) {
+    for (String name : List.of("not", "empty?", "shen.+string?", "variable?", "integer?")) {
       for (String atom : ATOMS) {
         compare(name, "(" + name + " " + atom + ")");
       }
@@ -230,7 +230,7 @@ class OverridesTest {
   }
 
   private void compareTables() {
-    boolean community = Layout.of(ShenFolders.kernel()) == Layout.COMMUNITY;
+    boolean community = Layout.of(KernelFiles.at(ShenFolders.kernel())) == Layout.COMMUNITY;
     compare("put", "(set table (" + (community ? "shen.dict" : "vector") + " 7))");
     for (int i = 0; i < 150; i++) {
       compare("hash", "(hash " + data(1) + " " + (1 + random.nextInt(30_000)) + ")");

@@ -11,6 +11,7 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.JavaStack;
 import dev.fd4.core.runtime.MemoryAccount;
 import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.term.Primitive;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
 import java.util.ArrayList;
@@ -204,6 +205,15 @@ public final class Driver {
     Span span = trace.isEmpty() ? Span.NONE : trace.get(0).span();
     if (trace.size() == 1 && !inFunction) {
       trace.clear();
+    }
+    // An empty span is that of a whole definition, and does not show which operation failed.
+    Primitive operation = stack.resume.primitive;
+    if (operation != null
+        && stack.resume.op != Op.RAISE
+        && !trace.isEmpty()
+        && span.start() == span.end()
+        && failure instanceof GuestError) {
+      trace.add(0, new GuestFrame(operation.name(), Span.NONE));
     }
     return failure instanceof GuestError error
         ? error.within(trace)
