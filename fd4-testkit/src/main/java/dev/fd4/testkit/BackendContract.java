@@ -16,6 +16,7 @@ import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.CapturedOutput;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Primitives;
@@ -175,6 +176,22 @@ public abstract class BackendContract {
     }
   }
 
+  /** A long function counts as many steps, so that the step limit bounds the work. */
+  @Test
+  public void stepLimitCountsLongFunctions() {
+    Run run = start(Limits.defaults().withMaxSteps(10_000));
+    String work = "(set n (+ 1 (value n)))".repeat(2000);
+    assertThrows(
+        LimitExceededException.class,
+        () -> evaluate(run, "(set n 0) (defun loop () (do " + work + " (loop))) (loop)"));
+    long done =
+        (Long)
+            evaluate(
+                new Run(backend(), run.globals(), Limits.defaults(), new StringBuilder()),
+                "(value n)");
+    assertTrue(done < 10_000 * 200, done + " additions in 10,000 steps");
+  }
+
   /** The time limit stops an endless loop, and no handler catches it. */
   @Test
   public void timeLimitStopsALoop() {
@@ -283,6 +300,7 @@ public abstract class BackendContract {
 
   private Run start(Limits limits) {
     Run run = new Run(backend(), new Globals(), limits, new CapturedOutput(limits.maxOutput()));
+    World.of(run).strict = true;
     KL.prepare(run);
     hostFunctions.forEach(function -> run.globals().define(Symbol.of(function.name()), function));
     return run;

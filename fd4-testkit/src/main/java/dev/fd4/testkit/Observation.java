@@ -10,6 +10,7 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.CapturedOutput;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Notation;
 import dev.fd4.testkit.Outcome.Kind;
@@ -25,6 +26,7 @@ record Observation(Outcome outcome, List<GuestFrame> trace, boolean declined) {
   static Observation of(Backend backend, Language language, Term term, Limits limits) {
     CapturedOutput output = new CapturedOutput(limits.maxOutput());
     Run run = new Run(backend, new Globals(), limits, output);
+    World.of(run).strict = true;
     try {
       language.prepare(run);
       // Shared structure can make a value huge to write, so that counts against the limits too.

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,9 @@ final class Trial {
 
   private static final Backend REFERENCE = Backend.named("reference");
   private static final Backend TRACER = Backend.named("macchina");
+
+  /** The back ends that promise traces. Of any other, an empty one means that it keeps none. */
+  private static final Set<String> TRACING = Set.of("macchina", "jvm", "auto");
 
   /** Hides a function from the optimizer, so that each call of it has a real frame. */
   private static final Primitive HIDE = Primitive.unary("hide", Effect.ANY, (run, value) -> value);
@@ -107,7 +111,7 @@ final class Trial {
     if (actual.kind() == Kind.LIMIT && expected.output().startsWith(actual.output())) {
       return Verdict.STALLED;
     }
-    return actual.kind() != Kind.CRASH && actual.equals(expected) && hasRightTrace(seen)
+    return actual.kind() != Kind.CRASH && actual.equals(expected) && hasRightTrace(backend, seen)
         ? Verdict.AGREED
         : Verdict.DIFFERED;
   }
@@ -121,7 +125,7 @@ final class Trial {
     if (seen.declined()) {
       return Optional.empty();
     }
-    if (!actual.equals(expected) || hasRightTrace(seen)) {
+    if (!actual.equals(expected) || hasRightTrace(backend, seen)) {
       return Optional.of(actual);
     }
     String text =
@@ -134,8 +138,10 @@ final class Trial {
     return Optional.of(new Outcome(actual.kind(), text, actual.span(), actual.output()));
   }
 
-  private boolean hasRightTrace(Observation seen) {
-    if (seen.trace().isEmpty()) {
+  private boolean hasRightTrace(Backend backend, Observation seen) {
+    if (seen.outcome().kind() != Kind.ERROR
+        || (seen.trace().isEmpty()
+            && !TRACING.contains(backend.name().replaceFirst("\\(.*", "")))) {
       return true;
     }
     if (expectedTrace == null) {

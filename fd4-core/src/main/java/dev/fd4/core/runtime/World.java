@@ -52,6 +52,11 @@ public final class World implements Reach.Selective {
   /** The reads of the host's data so far, by which they pace their checks of the limits. */
   public int reads;
 
+  /**
+   * Whether a fault in a compiler is to be thrown, for a test to see, rather than worked around.
+   */
+  public boolean strict;
+
   private @Nullable Holdings holdings;
   private int calls;
 

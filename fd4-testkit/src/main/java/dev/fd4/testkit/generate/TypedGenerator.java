@@ -177,7 +177,7 @@ public final class TypedGenerator {
 
   private Node conditional(Type type, List<Entry> scope, int size) {
     Node condition =
-        dialect == Dialect.FD4 && dice.percent(12)
+        dialect == Dialect.FD4 && dice.percent(20)
             ? distance(scope)
             : term(dialect.condition(), scope, size / 3);
     return Node.conditional(condition, term(type, scope, size / 3), term(type, scope, size / 3));
@@ -186,13 +186,13 @@ public final class TypedGenerator {
   /** FD4 tests equality by the distance between two numbers. This is that, or something like it. */
   private Node distance(List<Entry> scope) {
     Node a = leaf(INT, scope);
-    Node b = leaf(INT, scope);
+    Node b = dice.percent(30) ? a : leaf(INT, scope);
     Node back =
         Node.operator(
             INT,
             "-",
-            dice.percent(80) ? b : leaf(INT, scope),
-            dice.percent(80) ? a : leaf(INT, scope));
+            dice.percent(65) ? b : leaf(INT, scope),
+            dice.percent(65) ? a : leaf(INT, scope));
     return Node.operator(INT, "+", Node.operator(INT, "-", a, b), back);
   }
 

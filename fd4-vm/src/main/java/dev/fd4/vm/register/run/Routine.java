@@ -4,6 +4,7 @@ import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.runtime.Reach;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Terms;
@@ -188,7 +189,7 @@ public final class Routine extends Code implements Reach.Selective {
       if (entry instanceof Interpreted && !untranslatable) {
         callsUntilTranslation = threshold; // If a limit stops this, a later call tries again.
         meter.poll();
-        EntryPoints translation = unit.translate(this, integers);
+        EntryPoints translation = unit.translate(this, integers, World.of(stack.run).strict);
         callsUntilTranslation = Integer.MAX_VALUE;
         untranslatable = translation == null;
         entry = translation == null ? interpreted : translation;

@@ -110,7 +110,7 @@ public final class Unit implements Reach.Selective {
   }
 
   /** Returns null if the function is to stay interpreted, which is always correct. */
-  @Nullable EntryPoints translate(Routine routine, boolean[] integers) {
+  @Nullable EntryPoints translate(Routine routine, boolean[] integers, boolean strict) {
     links.translations.incrementAndGet();
     try {
       if (translator == null) {
@@ -121,6 +121,9 @@ public final class Unit implements Reach.Selective {
       translator = null; // It may have been stopped in the middle of anything.
       throw e;
     } catch (RuntimeException | LinkageError e) {
+      if (strict) {
+        throw e;
+      }
       if (!FAILURE_REPORTED.getAndSet(true)) {
         System.getLogger(Unit.class.getName())
             .log(
