@@ -9,6 +9,7 @@ import java.util.List;
 public final class SyntaxException extends Fd4Exception {
   private final transient Span opening;
   private final List<SyntaxException> later;
+  private boolean unfinished;
 
   /** Reports {@code reason} at {@code span}. */
   public SyntaxException(String reason, Span span) {
@@ -47,5 +48,19 @@ public final class SyntaxException extends Fd4Exception {
       message.append('\n').append(error.getMessage());
     }
     return message.toString();
+  }
+
+  /**
+   * Says that the text ended too soon, and returns this. It is for a parser to call before it
+   * throws.
+   */
+  public SyntaxException unfinished() {
+    unfinished = true;
+    return this;
+  }
+
+  /** Returns whether the text ended too soon, so that more of it might mend the error. */
+  public boolean isUnfinished() {
+    return unfinished;
   }
 }

@@ -2,6 +2,7 @@ package dev.fd4.testkit;
 
 import dev.fd4.core.GuestFrame;
 import dev.fd4.core.Limits;
+import dev.fd4.core.Span;
 import dev.fd4.core.Usage;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.term.Primitive;
@@ -9,6 +10,7 @@ import dev.fd4.core.term.Primitive.Effect;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.DeepStack;
 import dev.fd4.core.walk.Rebuild;
+import dev.fd4.core.walk.Terms;
 import dev.fd4.testkit.Outcome.Kind;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -148,7 +150,19 @@ final class Trial {
       Term plain = DeepStack.over(sample.term(), () -> withoutInlining(sample.term(), Place.APART));
       expectedTrace = observe(TRACER, plain, Limits.defaults().withTimeout(PATIENCE)).trace();
     }
-    return seen.trace().equals(expectedTrace);
+    // The tracer shares code with what it judges, so one thing is checked apart from it.
+    return seen.trace().equals(expectedTrace)
+        && !(seen.trace().isEmpty() && isInADefinition(seen.outcome().span()));
+  }
+
+  private boolean isInADefinition(Span error) {
+    return error.isKnown()
+        && Terms.nodes(sample.term()).stream()
+            .anyMatch(
+                node ->
+                    node instanceof Term.Define
+                        && node.span().start() < error.start()
+                        && error.end() <= node.span().end());
   }
 
   private static Term withoutInlining(Term term, Place place) {

@@ -8,6 +8,7 @@ import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.kl.Kl;
 import dev.fd4.kl.KlBuilder;
 import dev.fd4.secd.LambdaBool;
+import dev.fd4.secd.lam.LambdaBoolLanguage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,7 +20,9 @@ import picocli.CommandLine.Option;
 final class CheckCommand implements Action {
   @Mixin FileOptions file = new FileOptions();
 
-  @Option(names = "--explain", description = "For lam: print the equations and how they unify.")
+  @Option(
+      names = "--explain",
+      description = "For lam: print each subterm's judgement, and how the equations unify.")
   boolean explain;
 
   @Option(
@@ -34,6 +37,7 @@ final class CheckCommand implements Action {
       if (!program.language().name().equals("lam")) {
         throw new UsageException("--explain is for lam, not " + program.language().name());
       }
+      new LambdaBoolLanguage().judgements(program.source()).forEach(console.out()::line);
       LambdaBool.explain(program.source()).forEach(console.out()::line);
     }
     if (Catalog.isKlambda(program.language())) {

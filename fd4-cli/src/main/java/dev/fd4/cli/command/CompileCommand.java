@@ -1,10 +1,14 @@
 package dev.fd4.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fd4.cli.cc.CCompiler;
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.io.UserFiles;
 import dev.fd4.cli.program.Catalog;
+import dev.fd4.cli.program.Renumbered;
 import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.core.backend.BytecodeFormat;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +18,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "compile",
-    description = "Write a bytecode file.",
+    description = "Write a bytecode file, or C.",
     footer = {
       "  fd4 compile gcd.fd4",
       "  fd4 compile --target svml --output out.svm factorial.spl"
@@ -27,14 +31,14 @@ final class CompileCommand implements Action {
       paramLabel = "NAME",
       completionCandidates = Candidates.Formats.class,
       description =
-          "One of ${COMPLETION-CANDIDATES} (default: by OUT's ending; else macchina for fd4 and"
+          "One of ${COMPLETION-CANDIDATES}, c (default: by OUT's ending; else macchina for fd4 and"
               + " svml for the rest).")
   @Nullable String target;
 
   @Option(
       names = {"-o", "--output"},
       paramLabel = "OUT",
-      description = "The file to write (default: FILE, ending in .bc or .svm).")
+      description = "The file to write (default: FILE, ending in .bc, .svm or .c).")
   @Nullable String output;
 
   @Override
@@ -43,7 +47,19 @@ final class CompileCommand implements Action {
       throw new UsageException("compiling standard input needs --output");
     }
     SourceProgram program = file.readSource(console);
-    BytecodeFormat format = format(program);
+    if (target == null
+        ? output != null && UserFiles.extension(output).equals("c")
+        : target.equals("c")) {
+      String text =
+          CCompiler.write(program.term(), program.language(), CCompiler.Target.STANDALONE);
+      UserFiles.write(
+          output == null ? UserFiles.withExtension(file.name, "c") : output,
+          text.getBytes(UTF_8),
+          file.name,
+          console);
+      return ExitCode.SUCCESS;
+    }
+    BytecodeFormat format = Renumbered.of(format(program), file.opcodes);
     String name =
         output == null ? UserFiles.withExtension(file.name, format.extensions().get(0)) : output;
     UserFiles.write(name, format.write(program.term(), program.language()), file.name, console);

@@ -1,18 +1,26 @@
 package dev.fd4.cli.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.fd4.cli.cc.CCompiler;
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.io.UserFiles;
 import dev.fd4.cli.program.BytecodeProgram;
 import dev.fd4.cli.program.Catalog;
+import dev.fd4.cli.program.Renumbered;
 import dev.fd4.cli.program.SourceProgram;
+import dev.fd4.core.Language;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.fd4.Fd4Language;
 import dev.fd4.core.term.Optimizer;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,6 +86,20 @@ final class CourseCommand implements Action {
       description = "Optimize each program first.")
   boolean optimize;
 
+  @Option(
+      names = {"-c", "--cc"},
+      description = "Compile each x.fd4 to x.c, for the course's runtime.c.")
+  boolean cc;
+
+  @Option(names = "--strict", description = "Take only what the course's compiler takes.")
+  boolean strict;
+
+  @Option(
+      names = "--opcodes",
+      paramLabel = "TABLE",
+      description = "How your machine numbers instructions, such as JUMP=8,CJUMP=15.")
+  @Nullable String opcodes;
+
   @Parameters(paramLabel = "FILE", hidden = true)
   List<String> files = new ArrayList<>();
 
@@ -86,10 +108,10 @@ final class CourseCommand implements Action {
   @Override
   public ExitCode execute(Console console) {
     boolean repl = interactive || interactiveCek;
-    long modes = Stream.of(eval, typecheck, bytecompile, runVm, repl).filter(m -> m).count();
+    long modes = Stream.of(eval, typecheck, bytecompile, cc, runVm, repl).filter(m -> m).count();
     if (modes > 1) {
       throw new UsageException(
-          "choose one of --eval, --typecheck, --bytecompile, --runVM and --interactive");
+          "choose one of --eval, --typecheck, --bytecompile, --cc, --runVM and --interactive");
     }
     if (cek || interactiveCek) {
       if (options.backend != null && !options.backend.equals("cek")) {
@@ -97,7 +119,7 @@ final class CourseCommand implements Action {
       }
       options.backend = "cek";
     }
-    if (repl || (modes == 0 && !cek)) {
+    if (repl || (modes == 0 && !cek && !options.profile)) {
       return interact(console);
     }
     if (files.isEmpty()) {
@@ -116,28 +138,56 @@ final class CourseCommand implements Action {
         throw Grammar.unknownCommand(word);
       }
     }
-    return ReplCommand.start(Catalog.language("fd4"), options, files, console);
+    String first = files.isEmpty() ? "" : files.get(0);
+    if (Catalog.isShen(null, UserFiles.extension(first))) {
+      return ReplCommand.shen(new KernelOptions(), options, files, shen -> {}, console);
+    }
+    return ReplCommand.start(language(first), options, files, console);
   }
 
   private void process(String file, Console console) {
     if (runVm) {
-      options.run(BytecodeProgram.read(Catalog.format("macchina"), file), false, console);
+      options.run(BytecodeProgram.read(format(), file), false, console);
       return;
     }
-    Fd4Language fd4 = new Fd4Language();
-    SourceProgram program = new SourceProgram(fd4, UserFiles.source(file, console));
+    Language language = language(file);
+    SourceProgram program = new SourceProgram(language, UserFiles.source(file, console));
+    if (strict) {
+      program.checkStrictly();
+    }
     if (optimize) {
-      program = new SourceProgram(fd4, program.source(), Optimizer.optimize(program.term()));
+      program = new SourceProgram(language, program.source(), Optimizer.optimize(program.term()));
     }
     if (typecheck) {
-      String text = optimize ? fd4.print(program.term()) : fd4.typecheck(program.source());
+      String text =
+          optimize
+              ? language.print(program.term())
+              : language instanceof Fd4Language fd4
+                  ? fd4.typecheck(program.source())
+                  : String.join("\n", language.check(program.source()));
       console.out().append(text).freshLine();
-    } else if (bytecompile) {
-      boolean piped = file.equals(UserFiles.STANDARD);
-      String output = piped ? file : UserFiles.withExtension(file, bc32 ? "bc32" : "bc");
-      UserFiles.write(output, Catalog.format("macchina").write(program.term(), fd4), file, console);
+    } else if (bytecompile || cc) {
+      String output =
+          file.equals(UserFiles.STANDARD)
+              ? file
+              : UserFiles.withExtension(file, cc ? "c" : bc32 ? "bc32" : "bc");
+      byte[] bytes =
+          cc
+              ? CCompiler.write(program.term(), language, CCompiler.Target.COURSE).getBytes(UTF_8)
+              : format().write(program.term(), language);
+      UserFiles.write(output, bytes, file, console);
     } else {
-      options.run(program, false, console);
+      options.run(program, language.printsValue(), console);
     }
+  }
+
+  private BytecodeFormat format() {
+    return Renumbered.of(Catalog.format("macchina"), opcodes);
+  }
+
+  /** A file is FD4 unless its ending says otherwise. */
+  private static Language language(String file) {
+    return Objects.requireNonNullElse(
+        Catalog.languageOf(UserFiles.extension(file)), Catalog.language("fd4"));
   }
 }

@@ -2,6 +2,8 @@ package dev.fd4.cli.command;
 
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
+import dev.fd4.cli.program.SourceProgram;
+import dev.fd4.cli.program.Subject;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,9 +24,16 @@ final class DisasmCommand implements Action {
           "One of ${COMPLETION-CANDIDATES} (default: svml for simpl, secd for lam, else macchina).")
   @Nullable String target;
 
+  @Option(names = "--no-tail-calls", description = "Compile every call as one that returns.")
+  boolean noTailCalls;
+
   @Override
   public ExitCode execute(Console console) {
-    console.out().append(file.read(console).listing(target)).freshLine();
+    Subject program = file.read(console);
+    if (noTailCalls && program instanceof SourceProgram text) {
+      text.withoutTailCalls();
+    }
+    console.out().append(program.listing(target)).freshLine();
     return ExitCode.SUCCESS;
   }
 }

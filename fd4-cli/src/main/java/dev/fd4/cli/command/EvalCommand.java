@@ -2,9 +2,11 @@ package dev.fd4.cli.command;
 
 import dev.fd4.cli.io.Console;
 import dev.fd4.cli.io.ExitCode;
+import dev.fd4.cli.program.BytecodeProgram;
 import dev.fd4.cli.program.Catalog;
 import dev.fd4.cli.program.SourceProgram;
 import dev.fd4.core.Source;
+import dev.fd4.core.machines.stepping.CodeMachine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,7 +21,8 @@ final class EvalCommand implements Action {
       names = "--lang",
       paramLabel = "LANG",
       completionCandidates = Candidates.Languages.class,
-      description = "One of ${COMPLETION-CANDIDATES} (default: fd4).")
+      description =
+          "One of ${COMPLETION-CANDIDATES} ; or macchina, svml or secd for machine code (default: fd4).")
   String language = "fd4";
 
   @Parameters(paramLabel = "TEXT", description = "The program.")
@@ -33,7 +36,13 @@ final class EvalCommand implements Action {
       return ShenCommand.of(new ShenCommand.Work(false, text), options, true).execute(console);
     }
     Source source = Source.of("<eval>", text);
-    options.run(new SourceProgram(Catalog.language(language), source), true, console);
+    CodeMachine machine = BytecodeProgram.machineFor(language);
+    options.run(
+        machine == null
+            ? new SourceProgram(Catalog.language(language), source)
+            : new BytecodeProgram(source.name(), machine.assemble(source)),
+        true,
+        console);
     return ExitCode.SUCCESS;
   }
 }

@@ -5,6 +5,7 @@ import dev.fd4.cli.io.ExitCode;
 import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.io.UserFiles;
 import dev.fd4.cli.program.Catalog;
+import dev.fd4.cli.program.Renumbered;
 import dev.fd4.testkit.Fuzzer;
 import java.io.UncheckedIOException;
 import java.util.Optional;
@@ -44,6 +45,12 @@ final class FuzzCommand implements Action {
       completionCandidates = Candidates.Formats.class,
       description = "Give it bytecode: one of ${COMPLETION-CANDIDATES}.")
   @Nullable String format;
+
+  @Option(
+      names = "--opcodes",
+      paramLabel = "TABLE",
+      description = "How it numbers the Macchina's instructions, such as JUMP=8,CJUMP=15.")
+  @Nullable String opcodes;
 
   @Option(
       names = "--max-integer",
@@ -108,7 +115,7 @@ final class FuzzCommand implements Action {
             .timeout(GrantOptions.seconds(timeout))
             .saveTo(UserFiles.path(folder));
     if (format != null) {
-      fuzzer.format(Catalog.format(format));
+      fuzzer.format(Renumbered.of(Catalog.format(format), opcodes));
     }
     if (maxInteger != null) {
       fuzzer.maxInteger(maxInteger);

@@ -21,6 +21,7 @@ public final class Grammar {
           RunCommand.class,
           EvalCommand.class,
           CheckCommand.class,
+          UnifyCommand.class,
           CompileCommand.class,
           DisasmCommand.class,
           TraceCommand.class,

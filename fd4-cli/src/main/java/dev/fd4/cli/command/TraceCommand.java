@@ -44,7 +44,8 @@ final class TraceCommand implements Action {
       paramLabel = "NAME",
       split = ",",
       completionCandidates = Candidates.Machines.class,
-      description = "One of ${COMPLETION-CANDIDATES}. May be repeated.")
+      description =
+          "One of ${COMPLETION-CANDIDATES}. May be repeated (default: svml for simpl, secd for lam, else cek).")
   List<String> backends = new ArrayList<>();
 
   @Option(names = "--html", paramLabel = "OUT", description = "Write a page that steps the run.")
@@ -56,6 +57,16 @@ final class TraceCommand implements Action {
       description = "Show N states, or all if N is 0 (default: 10000, or all with --max-steps).")
   @Nullable Long maxStates;
 
+  @Option(names = "--no-tail-calls", description = "Compile every call as one that returns.")
+  boolean noTailCalls;
+
+  @Option(
+      names = "--width",
+      paramLabel = "N",
+      description =
+          "Wrap lines at N columns, or not at all if N is 0 (default: a terminal's width).")
+  @Nullable Integer width;
+
   @Mixin GrantOptions options = new GrantOptions();
 
   @Override
@@ -66,6 +77,9 @@ final class TraceCommand implements Action {
     RewindableInput in = new RewindableInput(console.in());
     Grants grants = options.grants(in, console);
     if (program instanceof SourceProgram text) {
+      if (noTailCalls) {
+        text.withoutTailCalls();
+      }
       text.term(); // An ill-formed program has no trace, and replaces no page.
     }
 
@@ -100,7 +114,7 @@ final class TraceCommand implements Action {
     if (backends.size() > 1) {
       console.out().line("== " + name + " ==");
     }
-    return new TextTrace(machine, console);
+    return width == null ? new TextTrace(machine, console) : new TextTrace(machine, console, width);
   }
 
   private long stateLimit() {
@@ -119,11 +133,12 @@ final class TraceCommand implements Action {
       machines.put(name, Catalog.machine(program.backend(name)));
     }
     if (machines.isEmpty()) {
-      if (program instanceof SourceProgram) {
-        throw new UsageException(
-            "trace needs --backend; choose one of " + String.join(", ", Catalog.machineNames()));
-      }
-      Machine own = Catalog.machine(program.backend(null));
+      Machine own =
+          Catalog.machine(
+              program.backend(
+                  program instanceof SourceProgram
+                      ? Catalog.usualMachine(program.language())
+                      : null));
       machines.put(own.name(), own);
     }
     return machines;

@@ -9,14 +9,14 @@ import dev.fd4.core.backend.Executable;
 import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.machines.stepping.CodeMachine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A verified bytecode file, which runs on its own machine and no other. */
-public record BytecodeProgram(String file, BytecodeFormat format, BytecodeFormat.Loaded code)
-    implements Subject {
+/** Machine code, from a file or from text, which runs on its own machine and no other. */
+public record BytecodeProgram(String file, BytecodeFormat.Loaded code) implements Subject {
   public static BytecodeProgram read(BytecodeFormat format, String file) {
-    return new BytecodeProgram(file, format, format.read(file, UserFiles.bytes(file)));
+    return new BytecodeProgram(file, format.read(file, UserFiles.bytes(file)));
   }
 
   @Override
@@ -47,13 +47,24 @@ public record BytecodeProgram(String file, BytecodeFormat format, BytecodeFormat
   }
 
   private void requireOwnMachine(@Nullable String name) {
-    if (name != null && !List.of("auto", format.name(), code.machine().name()).contains(name)) {
+    if (name != null && !List.of("auto", shortName(), code.machine().name()).contains(name)) {
       throw new UsageException(
           "%s is bytecode for %s; %s needs its source"
               .formatted(
                   file,
-                  format.name(),
+                  shortName(),
                   name.equals("register") ? name : Catalog.backend(name).name()));
     }
+  }
+
+  private String shortName() {
+    return code.machine().name().replace("-stack", "");
+  }
+
+  /** Returns the machine whose code is written in the language of that name, if there is one. */
+  public static @Nullable CodeMachine machineFor(@Nullable String language) {
+    return language != null && List.of("macchina", "svml", "secd").contains(language)
+        ? (CodeMachine) Catalog.backend(language.replace("macchina", "macchina-stack"))
+        : null;
   }
 }

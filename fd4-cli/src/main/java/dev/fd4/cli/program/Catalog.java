@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
   /** What {@code disasm} can list. */
   public static final List<String> LISTINGS =
-      List.of("macchina", "macchina-stack", "register", "secd", "svml", "jvm");
+      List.of("macchina", "macchina-stack", "register", "secd", "svml", "jvm", "closures");
 
   private Catalog() {}
 
@@ -81,6 +81,12 @@ public final class Catalog {
   /** Returns whether {@code --lang}, or else a file's ending, asks for Shen. */
   public static boolean isShen(@Nullable String language, String extension) {
     return (language == null ? extension : language).equalsIgnoreCase("shen");
+  }
+
+  /** Returns the name of the machine that traces {@code language} unless another is asked for. */
+  public static String usualMachine(Language language) {
+    String target = usualTarget(language);
+    return target.equals("macchina") ? "cek" : target;
   }
 
   /** Returns the name of the stack machine that goes with {@code language} in its textbook. */

@@ -12,6 +12,7 @@ enum Directive {
   PRINT("EXPR", "Show an expression's term, or a name's definition"),
   BACKEND("[NAME]", "Show the back end, or change it"),
   TRACE("EXPR", "Show each state of a machine that evaluates an expression"),
+  TERM("EXPR", "Evaluate an expression, and show its value as a term"),
   DISASM("EXPR", "List the code of an expression, or of a name's definition"),
   HELP("", "Show this list"),
   QUIT("", "Leave, as Ctrl-D does");
@@ -36,13 +37,13 @@ enum Directive {
     if (!isCommand(entry)) {
       return null;
     }
-    String word = firstWord(entry);
+    String word = firstWord(entry).toLowerCase(Locale.ROOT);
     for (Directive directive : values()) {
       if (directive.word().startsWith(word)) {
         return directive;
       }
     }
-    return word.equals(":?") ? HELP : null;
+    return word.equals(":?") ? HELP : word.equals(":exit") ? QUIT : null;
   }
 
   /** Returns whether an entry, which may be a command, stops in the middle of an expression. */

@@ -1,6 +1,7 @@
 package dev.fd4.cli.repl;
 
 import dev.fd4.cli.io.Style;
+import dev.fd4.cli.io.UsageException;
 import dev.fd4.cli.trace.Ending;
 import dev.fd4.cli.trace.Observer;
 import dev.fd4.core.Source;
@@ -54,6 +55,11 @@ public interface Evaluator extends AutoCloseable {
 
   /** Returns the term of an expression or, for a defined name, of its definition. */
   String print(Source expression);
+
+  /** Evaluates an expression and writes its value as a term. */
+  default String valueAsTerm(Source expression) {
+    throw new UsageException(":term is for fd4, simpl and lam");
+  }
 
   /** Returns the code, for {@code target}, of what {@link #print} shows. */
   String listing(Source expression, @Nullable String target);

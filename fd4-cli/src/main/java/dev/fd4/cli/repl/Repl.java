@@ -14,12 +14,22 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Machine;
+import dev.fd4.core.text.Spelling;
 import dev.fd4.kl.Shen;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The loop that reads, evaluates and prints, and its commands. No error ends it. */
 public final class Repl {
+
+  private static final String TO_LEAVE = "to leave, type :quit or Ctrl-D";
+
+  /** What people type when they want a command. */
+  private static final Map<String, String> WISHES =
+      Map.of("help", "for the commands, type :help", "exit", TO_LEAVE, "quit", TO_LEAVE);
 
   private final Evaluator.Factory evaluators;
   private final Console console;
@@ -100,6 +110,15 @@ public final class Repl {
   }
 
   private void answer(String entry) {
+    String word = entry.strip();
+    String wish = WISHES.get(word.toLowerCase(Locale.ROOT));
+    // In the untyped languages the word is a symbol, which has a value.
+    if (wish != null && !evaluator.names().contains(word)) {
+      if (evaluator instanceof TypedEvaluator) {
+        throw new UsageException(wish);
+      }
+      console.err().print("(" + wish + ")\n");
+    }
     if (!Directive.isCommand(entry)) {
       if (!entry.isBlank()) {
         evaluator.evaluate(source(entry), style, this::say);
@@ -109,7 +128,13 @@ public final class Repl {
     Directive directive = Directive.of(entry);
     if (directive == null) {
       throw new UsageException(
-          "unknown command " + Directive.firstWord(entry) + "; :help lists the commands");
+          "unknown command "
+              + Directive.firstWord(entry)
+              + Spelling.suggestion(
+                      Directive.firstWord(entry),
+                      Stream.of(Directive.values()).map(Directive::word).toList())
+                  .replace("?", "")
+              + "; :help lists the commands");
     }
     String operand = Directive.operandOf(entry);
     if (!directive.accepts(operand)) {
@@ -127,6 +152,7 @@ public final class Repl {
       case PRINT -> say(evaluator.print(source(operand)));
       case BACKEND -> chooseBackend(operand);
       case TRACE -> trace(source(operand));
+      case TERM -> term(source(operand));
       case DISASM -> say(evaluator.listing(source(operand), listingTarget()));
       case HELP -> help();
       case QUIT -> throw new AssertionError("the loop has ended by now");
@@ -214,6 +240,13 @@ public final class Repl {
     }
     if (failure != null) {
       throw failure;
+    }
+  }
+
+  /** A closure of {@code cek} still has its term. */
+  private void term(Source expression) {
+    try (Evaluator copy = copyOn(Catalog.backend("cek"))) {
+      say(copy.valueAsTerm(expression));
     }
   }
 

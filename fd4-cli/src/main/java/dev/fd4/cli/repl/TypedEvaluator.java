@@ -7,17 +7,22 @@ import dev.fd4.cli.trace.Observer;
 import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.Source;
 import dev.fd4.core.SyntaxException;
+import dev.fd4.core.TypeException;
 import dev.fd4.core.backend.Backend;
+import dev.fd4.core.backend.ReadBack;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.typed.Declaration;
 import dev.fd4.core.typed.TypedLanguage;
+import dev.fd4.secd.lam.LambdaBoolLanguage;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -52,7 +57,7 @@ public final class TypedEvaluator extends Workspace {
   @Override
   public boolean isUnfinished(String text) {
     SyntaxException error = syntaxError(entryOf(Source.of("<repl>", text)).source());
-    return error != null && error.reason().contains("found end of input");
+    return error != null && error.isUnfinished();
   }
 
   private @Nullable SyntaxException syntaxError(Source source) {
@@ -133,6 +138,9 @@ public final class TypedEvaluator extends Workspace {
 
   @Override
   public String type(Source expression) {
+    if (language instanceof LambdaBoolLanguage lambdaBool && isOpen(lambdaBool, expression)) {
+      return lambdaBool.infer(expression).toString();
+    }
     List<String> lines = new ArrayList<>();
     for (Declaration declaration : language.declarations(expression, scope)) {
       boolean nameless = declaration.kind() == Declaration.Kind.EXPRESSION;
@@ -159,5 +167,20 @@ public final class TypedEvaluator extends Workspace {
   @Override
   public Ending trace(Source expression, Observer observer) {
     return traceOf(language.compile(expression, scope), observer);
+  }
+
+  /** Returns whether a term has free variables, and uses none of the REPL's definitions. */
+  private boolean isOpen(LambdaBoolLanguage lambdaBool, Source expression) {
+    try {
+      Set<String> free = lambdaBool.infer(expression).context().keySet();
+      return !free.isEmpty() && Collections.disjoint(free, scope.values().keySet());
+    } catch (TypeException e) {
+      return false; // It may have a type with the definitions.
+    }
+  }
+
+  @Override
+  public String valueAsTerm(Source expression) {
+    return language.print(ReadBack.of(valueOf(language.compile(expression, scope))));
   }
 }

@@ -55,8 +55,7 @@ abstract class Workspace implements Evaluator {
 
   @Override
   public final String usualMachine() {
-    String target = Catalog.usualTarget(language);
-    return target.equals("macchina") ? "cek" : target;
+    return Catalog.usualMachine(language);
   }
 
   @Override

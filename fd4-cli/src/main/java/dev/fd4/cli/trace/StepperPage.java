@@ -19,7 +19,11 @@ public final class StepperPage {
     // The data goes in last, so that a marker in the program's own text is left alone.
     return Resources.text("stepper/page.html")
         .replace("/*STYLE*/", Resources.text("stepper/style.css"))
-        .replace("/*SCRIPT*/", Resources.text("stepper/stepper.js"))
+        .replace(
+            "/*SCRIPT*/",
+            Resources.text("stepper/rules.js")
+                + Resources.text("stepper/closures.js")
+                + Resources.text("stepper/stepper.js"))
         .replace("/*DATA*/", data(source, recordings));
   }
 

@@ -3,9 +3,11 @@ package dev.fd4.cli.trace;
 import dev.fd4.cli.program.Subject;
 import dev.fd4.core.Fd4Exception;
 import dev.fd4.core.backend.Executable;
+import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.machines.stepping.TransitionSystem;
 
 /** Steps machines through one program, showing at most {@code maxStates} states of each. */
 public record Tracer(Subject program, long maxStates) {
@@ -33,6 +35,9 @@ public record Tracer(Subject program, long maxStates) {
   }
 
   private Ending walk(Stepper stepper, Run run, StringBuilder printed, Observer observer) {
+    if (observer instanceof TextTrace && stepper instanceof TransitionSystem machine) {
+      machine.beBrief();
+    }
     for (long shown = 1; !stepper.finished(); shown++) {
       observer.state(stepper.state(), stepper.rule());
       if (shown == maxStates) {
@@ -40,7 +45,15 @@ public record Tracer(Subject program, long maxStates) {
         return new Ending(Ending.Kind.STOPPED, note, null);
       }
       run.checkLimits();
-      stepper.step();
+      try {
+        stepper.step();
+      } catch (GuestError e) {
+        // SVML has a last state for a division by zero.
+        if (stepper.finished()) {
+          observer.state(stepper.state(), "");
+        }
+        throw e;
+      }
       passOn(printed, observer);
     }
     observer.state(stepper.state(), "");

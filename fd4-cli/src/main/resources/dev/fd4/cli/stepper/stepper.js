@@ -1,5 +1,3 @@
-"use strict";
-
 const data = JSON.parse(document.getElementById("data").textContent);
 
 /** The most lines of one panel, and characters of source or output, that are drawn at a time. */
@@ -7,6 +5,7 @@ const LINE_WINDOW = 400;
 const TEXT_WINDOW = 20000;
 const CHANGES_PER_PANEL = 6;
 const PLAY_MILLIS = 400;
+const CLOSURES = "Closures";
 
 const byId = (id) => document.getElementById(id);
 
@@ -36,6 +35,7 @@ function layoutOf(machine) {
   for (const state of machine.states) {
     for (let i = 5; i < state.length; i += 3) {
       const title = machine.strings[state[i]];
+      if (title === CLOSURES) continue;
       const { longest = 0, isListing = false } = layout.get(title) ?? {};
       layout.set(title, {
         longest: Math.max(longest, machine.lists[state[i + 1]].length),
@@ -160,6 +160,26 @@ function drawSummary(state, before, atEnd) {
   byId("state").textContent = state.text;
 }
 
+const rowsOf = (state, title) => state.panels.get(title)?.lines.map((id) => machine.strings[id]) ?? [];
+
+/** Returns the text that the left side of a rule describes. */
+function subjectOf(state) {
+  if (machine.name === "smallstep") return rowsOf(state, "Redex")[0] ?? "";
+  if (machine.name !== "svml" || state.rule === "") return state.text;
+  const [, pc, instruction] = rowsOf(state, "code")[state.panels.get("code").current].match(/(\d+) +(.*)/);
+  return `${instruction} | ${[...rowsOf(state, "operand stack"), "⟨⟩"].join(".")} | ${pc}`;
+}
+
+function drawExplanations(state) {
+  const closures = new Map(rowsOf(state, CLOSURES).map((row) => row.split(/ = (.*)/, 2)));
+  const rule = explain(machine.name, state.rule, subjectOf(state), closures);
+  const value = ([variable, text]) => element("div", "row binding", element("var", "", variable), ` = ${text}`);
+  const none = note(state.rule === "" ? "The machine has stopped." : `${state.rule} is an addition to the rules of the notes.`);
+  byId("rule").replaceChildren(...(rule ? [element("div", "row schema", rule.schema), ...rule.values.map(value)] : [none]));
+  const registers = [...views].filter(([title, view]) => title !== "Term" && !view.isListing);
+  drawClosures(byId("closures"), registers.map(([title]) => [title, rowsOf(state, title)]), closures);
+}
+
 /** Shows the current machine's state of that index, or the nearest one. */
 function go(wanted) {
   const last = Math.max(0, machine.states.length - 1);
@@ -176,6 +196,7 @@ function go(wanted) {
   for (const id of ["forward", "last"]) byId(id).ariaDisabled = String(index === last);
   drawSummary(state, before, index === last);
   drawPanels(state, before);
+  drawExplanations(state);
   drawText(byId("source"), data.source, "mark", Math.max(state.start, 0), Math.max(state.end, 0));
   const printed = index === last ? machine.output.length : state.printed;
   drawText(byId("output"), machine.output.slice(0, printed), "ins", before.printed, printed);
@@ -206,6 +227,7 @@ function select(chosen) {
     (isListing ? listings : others).append(section);
     views.set(title, { section, body, isListing });
   }
+  byId("closures-panel").hidden = !machine.strings.includes(CLOSURES);
   byId("panels").replaceChildren(...[listings, others].filter((column) => column.hasChildNodes()));
   go(machine.index ?? 0);
 }
@@ -280,6 +302,7 @@ function start() {
   byId("slider").addEventListener("input", (event) => jump(event.target.valueAsNumber));
   document.addEventListener("keydown", onKey);
   addEventListener("hashchange", followAddress);
+  addEventListener("resize", () => go(machine.index));
   followAddress();
 }
 

@@ -3,6 +3,7 @@ package dev.fd4.core.backend;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.text.Clip;
+import dev.fd4.core.text.Spelling;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -12,6 +13,8 @@ import java.util.function.Supplier;
  * Closures in it belong to one back end. Not thread-safe.
  */
 public final class Globals {
+  private static final String UNDEFINED = "undefined function ";
+
   private final World world = new World(this);
 
   /** Makes a table with nothing in it. */
@@ -25,7 +28,7 @@ public final class Globals {
   public Object get(Symbol name) {
     Object function = world.function(name);
     if (function == null) {
-      throw new GuestError("undefined function " + Clip.name(name.name()));
+      throw new GuestError(UNDEFINED + Clip.name(name.name()));
     }
     return function;
   }
@@ -54,5 +57,16 @@ public final class Globals {
   public <T> T attachment(Class<T> type, Supplier<? extends T> initial) {
     // This is how the library's own code reaches the world without exporting it.
     return type == World.class ? type.cast(world) : world.attachment(type, initial);
+  }
+
+  /**
+   * Suggests a name for an undefined one. That is slow, so it waits until no handler wants the
+   * error.
+   */
+  String advice(String reason) {
+    return reason.startsWith(UNDEFINED) && !reason.contains(";")
+        ? Spelling.suggestion(
+            reason.substring(UNDEFINED.length()), names().stream().map(Symbol::name).toList())
+        : "";
   }
 }

@@ -53,8 +53,8 @@ public final class GuestError extends RuntimeException {
     return this;
   }
 
-  EvaluationException uncaught() {
+  EvaluationException uncaught(String advice) {
     return new EvaluationException(
-        reason, span, guestStack, getCause() instanceof WholeMessage ? null : getCause());
+        reason + advice, span, guestStack, getCause() instanceof WholeMessage ? null : getCause());
   }
 }

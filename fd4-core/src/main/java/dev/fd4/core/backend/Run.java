@@ -141,7 +141,7 @@ public final class Run {
 
   private RuntimeException translate(Throwable failure) {
     if (failure instanceof GuestError error) {
-      return error.uncaught();
+      return error.uncaught(globals.advice(error.reason()));
     }
     machineState = null;
     return failure instanceof OutOfMemoryError ? MemoryAccount.heapFull() : javaStackFull();

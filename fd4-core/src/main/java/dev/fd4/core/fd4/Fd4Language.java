@@ -1,7 +1,6 @@
 package dev.fd4.core.fd4;
 
 import dev.fd4.core.Source;
-import dev.fd4.core.inference.Checker;
 import dev.fd4.core.inference.Elaboration;
 import dev.fd4.core.inference.Typing;
 import dev.fd4.core.syntax.Dialect;
@@ -10,6 +9,7 @@ import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.typed.TypedLanguage;
+import dev.fd4.core.walk.DeepStack;
 import dev.fd4.core.walk.Nesting;
 import java.util.List;
 
@@ -37,7 +37,7 @@ public final class Fd4Language extends TypedLanguage {
    */
   public String typecheck(Source source) {
     List<Phrase> program = parse(source);
-    Typing typing = Checker.check(program, DIALECT, new Scope());
+    Typing typing = typing(program, new Scope());
     return Fd4Printer.print(program, () -> new Elaboration(typing, integerType()));
   }
 
@@ -49,5 +49,15 @@ public final class Fd4Language extends TypedLanguage {
   @Override
   protected Parser parser(Source source, Nesting nesting) {
     return new Fd4Parser(source, nesting);
+  }
+
+  /**
+   * Checks that a source keeps to what the course's compiler takes.
+   *
+   * @throws SyntaxException at the first thing that it would refuse
+   */
+  public void checkStrictly(Source source) {
+    List<Phrase> program = parse(source);
+    DeepStack.run(Nesting.LIMIT, () -> Strictness.check(source, program));
   }
 }

@@ -25,18 +25,46 @@ import java.util.Set;
 
 /** The grammar of FD4. After an error it resumes at the next declaration. */
 final class Fd4Parser extends Parser {
-  private static final Lexicon LEXICON =
+  private static final String ONLY_OPERATORS = "the only operators are + and -";
+  private static final String NO_COMPARISON =
+      "there are no comparisons: 'ifz a - b' tests whether a is at most b";
+  private static final String COMMENTS = "a comment starts with #";
+  static final Lexicon LEXICON =
       new Lexicon(
           Set.of("let", "rec", "in", "fun", "fix", "ifz", "then", "else", "print", "type", "Nat"),
-          List.of("(", ")", ":", "=", "->", "+", "-"),
+          List.of("(", ")", ":", "=", "->", "+", "-", "."),
           Set.of(Feature.values()),
-          Map.of("if", "ifz", "lambda", "fun", "fn", "fun", "letrec", "let rec", "def", "let"));
+          Map.of("if", "ifz", "lambda", "fun", "fn", "fun", "letrec", "let rec", "def", "let"),
+          Map.of(
+              "*",
+              ONLY_OPERATORS,
+              "/",
+              ONLY_OPERATORS,
+              "%",
+              ONLY_OPERATORS,
+              "<",
+              NO_COMPARISON,
+              ">",
+              NO_COMPARISON,
+              "==",
+              NO_COMPARISON,
+              ",",
+              "arguments follow a function with spaces between them, as in 'add 1 2'",
+              "--",
+              COMMENTS,
+              "//",
+              COMMENTS,
+              "/*",
+              COMMENTS));
 
   private static final Set<String> ATOM_STARTS = Set.of("(", "print");
   private static final int MAX_ERRORS = 10;
 
   private final List<Phrase> phrases = new ArrayList<>();
   private final List<SyntaxException> errors = new ArrayList<>();
+
+  /** Whether the program has defined ℕ for itself. */
+  private boolean ownsNaturals;
 
   Fd4Parser(Source source, Nesting nesting) {
     super(source, LEXICON, nesting);
@@ -56,8 +84,10 @@ final class Fd4Parser extends Parser {
     }
     if (!errors.isEmpty()) {
       SyntaxException first = errors.get(0);
-      throw new SyntaxException(
-          first.reason(), first.span(), first.opening(), errors.subList(1, errors.size()));
+      SyntaxException all =
+          new SyntaxException(
+              first.reason(), first.span(), first.opening(), errors.subList(1, errors.size()));
+      throw first.isUnfinished() ? all.unfinished() : all;
     }
     return phrases;
   }
@@ -66,6 +96,7 @@ final class Fd4Parser extends Parser {
     Token first = peek();
     if (accept("type")) {
       Token name = name("a name for the type");
+      ownsNaturals |= name.text().equals("ℕ");
       expect("=", "'='");
       return new Phrase.Synonym(name.text(), type(), from(first.span()));
     }
@@ -177,7 +208,7 @@ final class Fd4Parser extends Parser {
     if (!at("Nat") && !at(Kind.NAME)) {
       throw expected("a type");
     }
-    return namedType();
+    return isName("ℕ") && !ownsNaturals ? new TypeExpr.Named("Nat", advance().span()) : namedType();
   }
 
   // expr ::= term (('+' | '-') term)*
@@ -218,15 +249,22 @@ final class Fd4Parser extends Parser {
     return function;
   }
 
-  // function ::= 'fun' binder+ '->' expr | 'fix' binder binder+ '->' expr
+  // function ::= ('fun' | 'λ' | 'fix' binder) binder+ ('->' | '.') expr
+
   private Expr function() {
     Token keyword = open(Form.KEYWORD);
     boolean recursive = keyword.is("fix");
     List<Binder> binders = binders();
+    if (!recursive && binders.size() == 1 && binders.get(0).type() == null && accept(":")) {
+      // The notes write λx : ℕ. x too.
+      binders.set(0, new Binder(binders.get(0).name(), type(), binders.get(0).span()));
+    }
     if (binders.size() < (recursive ? 2 : 1)) {
       throw expected(recursive && binders.isEmpty() ? "the function's name" : "a parameter");
     }
-    expect("->", "a parameter or '->'");
+    if (!accept(".")) {
+      expect("->", "a parameter or '->'");
+    }
     Expr body = expression();
     if (!recursive) {
       return Expr.Function.anonymous(binders, body, close(keyword));

@@ -3,8 +3,8 @@ package dev.fd4.core.inference;
 import com.google.common.collect.Iterables;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Scope;
-import dev.fd4.core.syntax.Spelling;
 import dev.fd4.core.syntax.TypeExpr;
+import dev.fd4.core.text.Spelling;
 import dev.fd4.core.types.Type;
 import dev.fd4.core.unification.Import;
 import dev.fd4.core.unification.Node;
@@ -12,11 +12,17 @@ import dev.fd4.core.unification.Solver;
 import dev.fd4.core.walk.Nesting;
 import dev.fd4.core.walk.Nesting.Form;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gives written types their meaning, under the base types and the synonyms declared so far. */
 final class Annotations {
+  private static final Set<String> NUMBER_TYPES =
+      Set.of("int", "integer", "natural", "number", "long", "ℕ", "ℤ");
+
+  private final String integerType;
   private final Scope scope;
   private final Solver solver;
   private final TypeErrors errors;
@@ -29,6 +35,7 @@ final class Annotations {
   final Node truth;
 
   Annotations(Dialect dialect, Scope scope, Solver solver, TypeErrors errors, Nesting nesting) {
+    this.integerType = dialect.integerType();
     this.scope = scope;
     this.solver = solver;
     this.errors = errors;
@@ -77,8 +84,10 @@ final class Annotations {
           "type",
           name,
           () ->
-              Spelling.suggestion(
-                  name, Iterables.concat(named.keySet(), scope.synonyms().keySet())),
+              NUMBER_TYPES.contains(name.toLowerCase(Locale.ROOT))
+                  ? "; the type of numbers is " + integerType
+                  : Spelling.suggestion(
+                      name, Iterables.concat(named.keySet(), scope.synonyms().keySet())),
           type.span());
       return solver.fresh();
     }

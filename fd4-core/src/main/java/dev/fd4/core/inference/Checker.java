@@ -9,9 +9,9 @@ import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Expr;
 import dev.fd4.core.syntax.Phrase;
 import dev.fd4.core.syntax.Scope;
-import dev.fd4.core.syntax.Spelling;
 import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.text.Spelling;
 import dev.fd4.core.types.Rule;
 import dev.fd4.core.unification.Explanation;
 import dev.fd4.core.unification.Node;
@@ -184,7 +184,8 @@ public final class Checker implements Expr.Visitor<Node> {
 
   private String advice(String unknown) {
     return enclosing.contains(unknown)
-        ? "; a function that calls itself needs 'let rec'"
+        ? "; a function that calls itself needs "
+            + (dialect.curried() ? "'let rec'" : "'recfun " + unknown + "' in the place of 'fun'")
         : Spelling.suggestion(
             unknown,
             Iterables.concat(context.names(), scope.values().keySet(), dialect.constants()));

@@ -18,16 +18,22 @@ public final class Derivation {
   public static List<String> lines(Explanation explanation) {
     List<String> lines = new ArrayList<>();
     for (Explanation.Problem problem : explanation.problems()) {
-      List<Step> steps = problem.steps();
       lines.add("At " + quote(problem.span()));
-      lines.add(row("Equations", set(steps.get(0).problem())));
-      for (int i = 0; i < steps.size(); i++) {
-        Step step = steps.get(i);
-        String rest = set(i + 1 < steps.size() ? steps.get(i + 1).problem() : List.of());
-        lines.add(row(step.rule().toString(), outcome(step, rest)));
-      }
+      lines.addAll(steps(problem.steps()));
     }
     return lines.isEmpty() ? List.of("There are no equations to solve.") : lines;
+  }
+
+  /** Returns a line for the problem, and one for each step of its unification. */
+  public static List<String> steps(List<Step> steps) {
+    List<String> lines = new ArrayList<>();
+    lines.add(row("Equations", set(steps.get(0).problem())));
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      String rest = set(i + 1 < steps.size() ? steps.get(i + 1).problem() : List.of());
+      lines.add(row(step.rule().toString(), outcome(step, rest)));
+    }
+    return lines;
   }
 
   private static String outcome(Step step, String rest) {

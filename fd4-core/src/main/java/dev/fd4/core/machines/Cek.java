@@ -8,6 +8,7 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.backend.Stepper;
 import dev.fd4.core.machines.Closure.Binding;
+import dev.fd4.core.machines.display.Legend;
 import dev.fd4.core.machines.display.Line;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Env;
@@ -52,12 +53,9 @@ public final class Cek implements Machine {
       this.env = hasTerms() ? env : EMPTY;
     }
 
-    void print(Line line) {
-      if (hasTerms()) {
-        Printer.environment(line, env);
-        line.add(" · ");
-      }
-      Printer.frame(line, this);
+    @Override
+    String show(Legend legend) {
+      return (hasTerms() ? Printer.environment(legend, env) + " · " : "") + super.show(legend);
     }
   }
 
@@ -158,11 +156,17 @@ public final class Cek implements Machine {
 
     @Override
     public State state() {
-      List<Binding> bindings = searching ? env.first(Line.ROWS + 1) : List.of();
+      List<Binding> bindings = searching && !legend().brief ? env.first(Line.ROWS + 1) : List.of();
+      List<String> rows =
+          Line.rows(
+              bindings,
+              (line, binding) ->
+                  line.add(binding.name())
+                      .add(" ↦ ")
+                      .add(Printer.value(legend(), binding.value())));
       return picture(
-          ", " + Line.of(env, Printer::environment),
-          List.of(new State.Panel("Environment", Line.rows(bindings, Printer::binding), -1)),
-          Line.rows(k, (line, frame) -> frame.print(line)));
+          searching ? ", " + Printer.environment(legend(), env) : "",
+          List.of(new State.Panel("Environment", rows, -1)));
     }
   }
 }

@@ -7,7 +7,6 @@ import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.backend.Stepper;
-import dev.fd4.core.machines.display.Line;
 import dev.fd4.core.term.Term;
 import java.util.EnumSet;
 import java.util.List;
@@ -123,7 +122,7 @@ public final class Ck implements Machine {
 
     @Override
     public State state() {
-      return picture("", List.of(), Line.rows(k, Printer::frame));
+      return picture("", List.of());
     }
   }
 }

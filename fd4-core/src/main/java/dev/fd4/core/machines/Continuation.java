@@ -54,4 +54,8 @@ final class Continuation<F extends Frame> implements Iterable<F> {
   public Iterator<F> iterator() {
     return frames.iterator();
   }
+
+  int size() {
+    return frames.size();
+  }
 }

@@ -1,6 +1,7 @@
 package dev.fd4.core.machines;
 
 import dev.fd4.core.machines.Node.Kind;
+import dev.fd4.core.machines.display.Legend;
 import java.util.Arrays;
 
 /**
@@ -76,5 +77,10 @@ class Frame {
       children[i] = i == hole ? filling : Node.value(values[i], children[i].span());
     }
     return term.with(children);
+  }
+
+  /** Writes the frame as a term with a hole. */
+  String show(Legend legend) {
+    return Printer.frame(legend, this);
   }
 }

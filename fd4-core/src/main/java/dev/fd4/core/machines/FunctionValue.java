@@ -29,4 +29,9 @@ abstract sealed class FunctionValue implements TermClosure permits Abstraction, 
   public final Term term() {
     return function.toTerm();
   }
+
+  /** Returns the name that the source gives it, which may be empty. */
+  final String name() {
+    return function.form instanceof Term.Lam lambda ? lambda.name() : function.name();
+  }
 }

@@ -4,6 +4,7 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.Partial;
 import dev.fd4.core.machines.Closure.Binding;
 import dev.fd4.core.machines.Node.Kind;
+import dev.fd4.core.machines.display.Legend;
 import dev.fd4.core.machines.display.Line;
 import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.term.Primitive;
@@ -13,6 +14,7 @@ import dev.fd4.core.values.Notation;
 import dev.fd4.core.walk.DeepStack;
 import dev.fd4.core.walk.Env;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes terms, values, frames and environments in the notation of the machines. It stops when the
@@ -23,7 +25,7 @@ final class Printer {
   static final Node HOLE = new Node(Kind.VAR, new Term.Var(0, "□", Span.NONE));
 
   /** The bindings shown of an environment. */
-  private static final int BINDINGS = 4;
+  private static final int BINDINGS = 6;
 
   /** How tightly a form holds together, from those that run on to the right up to atoms. */
   private enum Level {
@@ -35,30 +37,37 @@ final class Printer {
 
   private final Line line;
   private int depth;
-  private boolean inEnvironment;
+  private final Legend legend;
 
-  private Printer(Line line) {
+  /** The subterm to mark as the redex, if any. */
+  private @Nullable Node marked;
+
+  private Printer(Line line, Legend legend) {
     this.line = line;
+    this.legend = legend;
   }
 
-  static void term(Line line, Node term) {
-    new Printer(line).write(term, Level.OPEN);
+  static String term(Legend legend, Node term) {
+    return new Printer(new Line(Line.WIDTH), legend).write(term).line.toString();
   }
 
-  static void value(Line line, Object value) {
-    term(line, Node.value(value, Span.NONE));
+  /** Writes a term with one of its subterms between ⟦ and ⟧. */
+  static String marking(Legend legend, Node term, Node redex) {
+    Printer printer = new Printer(new Line(Line.WIDTH), legend);
+    printer.marked = redex;
+    return printer.write(term).line.toString();
   }
 
-  static void frame(Line line, Frame frame) {
-    term(line, frame.plug(HOLE, Line.WIDTH));
+  static String value(Legend legend, Object value) {
+    return term(legend, Node.value(value, Span.NONE));
   }
 
-  static void environment(Line line, Env<Binding> env) {
-    new Printer(line).writeEnvironment(env);
+  static String frame(Legend legend, Frame frame) {
+    return term(legend, frame.plug(HOLE, Line.WIDTH));
   }
 
-  static void binding(Line line, Binding binding) {
-    value(line.add(binding.name()).add(" ↦ "), binding.value());
+  static String environment(Legend legend, Env<Binding> env) {
+    return new Printer(new Line(Line.WIDTH), legend).writeEnvironment(env).line.toString();
   }
 
   private Printer text(String text) {
@@ -71,8 +80,14 @@ final class Printer {
     if (line.full() || depth == DeepStack.SHALLOW) {
       return text("…");
     }
+    if (term.equals(marked)) {
+      marked = null;
+      return text("⟦").write(term).text("⟧");
+    }
     if (term.kind == Kind.VALUE && term.constant() instanceof Abstraction abstraction) {
-      term = abstraction.function;
+      String text =
+          legend.refer(abstraction, abstraction.name(), () -> term(legend, abstraction.function));
+      return text(place != Level.OPEN && text.contains(" ") ? "(" + text + ")" : text);
     }
     boolean enclosed = level(term).compareTo(place) < 0;
     depth++;
@@ -154,15 +169,12 @@ final class Printer {
 
   private Printer writeValue(Object value) {
     if (value instanceof Closure closure) {
-      text(closure.isRecursive() ? "clos_fix(" : "clos_fun(").writeEnvironment(closure.env);
-      if (closure.isRecursive()) {
-        text(", ").text(closure.function.name());
-      }
-      return text(", ")
-          .writeParameters(closure.function)
-          .text(", ")
-          .write(closure.body())
-          .text(")");
+      return text(
+          legend.refer(
+              closure,
+              closure.name(),
+              () ->
+                  new Printer(new Line(Line.WIDTH), legend).writeClosure(closure).line.toString()));
     }
     if (value instanceof Partial partial) {
       text("partial(").writeNested(partial.function()).text(", ");
@@ -176,22 +188,28 @@ final class Printer {
         value instanceof Primitive primitive ? Listing.operand(primitive) : Notation.brief(value));
   }
 
+  private Printer writeClosure(Closure closure) {
+    text(closure.isRecursive() ? "clos_fix(" : "clos_fun(").writeEnvironment(closure.env);
+    if (closure.isRecursive()) {
+      text(", ").text(closure.function.name());
+    }
+    return text(", ").writeParameters(closure.function).text(", ").write(closure.body()).text(")");
+  }
+
   private Printer writeNested(Object value) {
     return write(Node.value(value, Span.NONE));
   }
 
-  /** Writes the newest bindings. The closures among them do not show their own environments. */
   private Printer writeEnvironment(Env<Binding> env) {
-    if (env.size() == 0 || inEnvironment) {
-      return text(env.size() == 0 ? "∅" : "{…}");
+    if (env.size() == 0) {
+      return text("∅");
     }
-    inEnvironment = true;
     line.add("{")
         .addAll(
             env.first(BINDINGS),
             ", ",
             (unused, binding) -> text(binding.name()).text(" ↦ ").writeNested(binding.value()));
-    inEnvironment = false;
+
     return text(env.size() > BINDINGS ? ", …}" : "}");
   }
 }

@@ -199,23 +199,42 @@ public final class SmallStep implements Machine {
               : focus;
       Node term = redex;
       Node context = Printer.HOLE;
-      for (int i = 0; i < Line.ROWS && outward.hasNext(); i++) {
+      String text =
+          finished() ? Printer.term(legend(), term) : Printer.marking(legend(), term, redex);
+      int layers = 0;
+      // Of a deep or long context only the innermost layers show, since the work is going on there.
+      for (; layers < Line.ROWS && outward.hasNext(); layers++) {
         Frame frame = outward.next();
         term = frame.plug(term, Line.WIDTH);
         context = frame.plug(context, Line.WIDTH);
       }
-      // Of a deep context only the innermost layers show, since the work is going on there.
+      String whole = layers == 0 ? text : Printer.marking(legend(), term, redex);
+      boolean visible = whole.contains("⟧");
       String layout = outward.hasNext() ? "…[%s]" : "%s";
-      String text = layout.replace("%s", Line.of(term, Printer::term));
-      String around = layout.replace("%s", Line.of(context, Printer::term));
-      return new State(
-          text,
-          List.of(
-              new State.Panel("Term", List.of(text), -1),
-              new State.Panel("Context", finished() ? List.of() : List.of(around), -1),
-              new State.Panel(
-                  "Redex", finished() ? List.of() : List.of(Line.of(redex, Printer::term)), -1)),
-          span());
+      text = layers == 0 ? text : visible ? layout.replace("%s", whole) : "…[" + text + "]";
+      if (legend().brief) {
+        return legend().state(text, List.of(), span());
+      }
+      List<String> none = List.of();
+      return legend()
+          .state(
+              text,
+              List.of(
+                  new State.Panel("Term", List.of(text), -1),
+                  new State.Panel(
+                      "Context",
+                      finished()
+                          ? none
+                          : List.of(layout.replace("%s", Printer.term(legend(), context))),
+                      -1),
+                  new State.Panel(
+                      "Redex", finished() ? none : List.of(Printer.term(legend(), redex)), -1)),
+              span());
+    }
+
+    @Override
+    public int depth() {
+      return frames.size();
     }
   }
 }

@@ -1,10 +1,12 @@
 package dev.fd4.core.machines;
 
+import com.google.common.collect.Iterables;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.machines.display.Line;
+import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.machines.stepping.TransitionSystem;
 import dev.fd4.core.values.Nil;
 import java.util.ArrayList;
@@ -15,6 +17,9 @@ import java.util.List;
  * phase, {@code ⟨t, k⟩}, and a value in the reduce phase, {@code ⟪v, k⟫}.
  */
 abstract class TwoPhaseStepper<F extends Frame> extends TransitionSystem {
+  /** A step changes only the first two. */
+  private static final int FRAMES_ON_THE_LINE = 6;
+
   final Continuation<F> k;
   Node term;
   Object value = Nil.NIL;
@@ -82,14 +87,20 @@ abstract class TwoPhaseStepper<F extends Frame> extends TransitionSystem {
     return handled;
   }
 
-  final String control() {
-    return searching ? Line.of(term, Printer::term) : Line.of(value, Printer::value);
+  @Override
+  public final int depth() {
+    return k.size();
   }
 
   /** Pictures the state, given the text that follows the control and the panels for that text. */
-  final State picture(String between, List<State.Panel> middle, List<String> frames) {
-    String control = control();
-    String stack = frames.isEmpty() ? "ε" : Line.join(frames, " > ") + " > ε";
+  final State picture(String between, List<State.Panel> middle) {
+    String control = searching ? Printer.term(legend(), term) : Printer.value(legend(), value);
+    List<String> frames =
+        Line.rows(
+            Iterables.limit(k, legend().brief ? FRAMES_ON_THE_LINE + 1 : Line.ROWS + 1),
+            (line, frame) -> line.add(frame.show(legend())));
+    String stack =
+        frames.isEmpty() ? "ε" : Line.join(Listing.cut(frames, FRAMES_ON_THE_LINE), " > ") + " > ε";
     String text =
         searching
             ? "⟨" + control + between + ", " + stack + "⟩"
@@ -98,6 +109,6 @@ abstract class TwoPhaseStepper<F extends Frame> extends TransitionSystem {
     panels.add(new State.Panel("Control", List.of(control), -1));
     panels.addAll(middle);
     panels.add(new State.Panel("Continuation", frames, -1));
-    return new State(text, panels, span());
+    return legend().state(text, panels, span());
   }
 }

@@ -2,6 +2,7 @@ package dev.fd4.core.syntax;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.syntax.Token.Kind;
+import dev.fd4.core.text.Spelling;
 import java.util.List;
 
 /**

@@ -5,10 +5,24 @@ import dev.fd4.core.Span;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.syntax.Lexicon.Feature;
 import dev.fd4.core.syntax.Token.Kind;
+import java.text.Normalizer;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a source into tokens, one at a time. It never throws: bad text is an error token. */
-final class Lexer {
+public final class Lexer {
+  /** What a typeset page has in the place of a symbol. */
+  private static final Map<Integer, String> TYPESET =
+      Map.of(
+          (int) '→', "->", (int) '−', "-", (int) '–', "-", (int) '∗', "*", (int) '×', "*",
+          (int) '∼', "~", (int) '…', "...");
+
+  private static final Pattern BINDERS = Pattern.compile("λ(?:[\\p{L}\\p{N}\\s_':()→]|->)++\\.");
+
+  static final String UNCLOSED_COMMENT =
+      "this comment is never closed: expected '-}', found end of input";
+
   private final Source source;
   private final String text;
   private final Lexicon lexicon;
@@ -19,15 +33,16 @@ final class Lexer {
   private final Meter meter = Meter.current();
   private int position;
 
-  Lexer(Source source, Lexicon lexicon, int start) {
-    this.position = start;
+  public Lexer(Source source, Lexicon lexicon, int start) {
+    this.position =
+        start == 0 && source.text().startsWith("#!") ? (source.text() + "\n").indexOf('\n') : start;
     this.source = source;
     this.text = source.text();
     this.lexicon = lexicon;
     this.reservesLambda = lexicon.symbols().contains("λ");
   }
 
-  Token next() {
+  public Token next() {
     meter.tick();
     int previousEnd = position;
     Token unclosedComment = skipBlanks();
@@ -40,13 +55,24 @@ final class Lexer {
     }
     int start = position;
     int c = text.codePointAt(start);
+    if (c == 'λ'
+        && has(Feature.LAMBDAS)
+        && BINDERS.matcher(text).region(start, Math.min(text.length(), start + 500)).lookingAt()) {
+      position++;
+      return token(Kind.RESERVED, "fun", start);
+    }
+    String plain = TYPESET.get(c);
+    if (plain != null && lexicon.symbols().contains(plain)) {
+      position++;
+      return token(Kind.RESERVED, plain, start);
+    }
     if (isLetter(c)) {
       return word(start);
     }
     if (digit(start, 10) >= 0) {
       return number(start);
     }
-    if (c == '"' && has(Feature.STRINGS)) {
+    if ((c == '"' || c == '“' || c == '”') && has(Feature.STRINGS)) {
       return string(start);
     }
     for (String symbol : lexicon.symbols()) {
@@ -71,8 +97,7 @@ final class Lexer {
       } else if (c == '{' && text.startsWith("{-", position) && has(Feature.BLOCK_COMMENTS)) {
         int start = position;
         if (!skipBlockComment()) {
-          return token(
-              Kind.ERROR, "this comment is never closed: expected '-}', found end of input", start);
+          return token(Kind.ERROR, UNCLOSED_COMMENT, start);
         }
       } else {
         break;
@@ -103,8 +128,20 @@ final class Lexer {
       position += Character.charCount(c);
     }
     meter.reserve(position - start);
-    String word = text.substring(start, position);
+    String word = withoutLigatures(text.substring(start, position));
     return token(lexicon.keywords().contains(word) ? Kind.RESERVED : Kind.NAME, word, start);
+  }
+
+  private static String withoutLigatures(String word) {
+    for (char ligature = 'ﬀ'; ligature <= 'ﬄ'; ligature++) {
+      if (word.indexOf(ligature) >= 0) {
+        word =
+            word.replace(
+                String.valueOf(ligature),
+                Normalizer.normalize(String.valueOf(ligature), Normalizer.Form.NFKC));
+      }
+    }
+    return word;
   }
 
   private Token number(int start) {
@@ -138,7 +175,7 @@ final class Lexer {
     while (more() && text.charAt(position) != '\n') {
       meter.grow(contents);
       char c = text.charAt(position++);
-      if (c == '"') {
+      if (c == '"' || (c == '”' && text.charAt(start) != '"')) {
         return error == null ? token(Kind.STRING, contents.toString(), start) : error;
       }
       if (c != '\\') {

@@ -8,6 +8,7 @@ import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Nesting;
 import dev.fd4.core.walk.Nesting.Form;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,7 @@ public abstract class Parser {
       } else {
         parts.add(baseType());
       }
-    } while (accept("->") || accept("→"));
+    } while (accept("->"));
     TypeExpr type = parts.get(parts.size() - 1);
     for (int i = parts.size() - 2; i >= 0; i--) {
       type = new TypeExpr.Arrow(parts.get(i), type, from(parts.get(i).span()));
@@ -221,10 +222,35 @@ public abstract class Parser {
   }
 
   private SyntaxException expected(String what, String remark, Span opening) {
-    if (at(Kind.ERROR)) {
-      return new SyntaxException(token.text(), token.span());
-    }
-    String reason = "expected " + what + ", found " + token.description() + remark;
-    return new SyntaxException(reason, token.span(), opening, List.of());
+    String advice = advice();
+    String reason =
+        at(Kind.ERROR)
+            ? token.text() + advice
+            : "expected "
+                + what
+                + ", found "
+                + token.description()
+                + (advice.isEmpty() ? remark : advice);
+    SyntaxException error =
+        new SyntaxException(reason, token.span(), at(Kind.ERROR) ? Span.NONE : opening, List.of());
+    return at(Kind.END) || (at(Kind.ERROR) && token.text().equals(Lexer.UNCLOSED_COMMENT))
+        ? error.unfinished()
+        : error;
+  }
+
+  /**
+   * Returns the advice on the longest text that starts at this token, or one character before it.
+   */
+  private String advice() {
+    Span at = token.span();
+    return lexicon.advice().entrySet().stream()
+        .filter(
+            entry ->
+                at.source().text().startsWith(entry.getKey(), at.start())
+                    || (entry.getKey().length() > 1
+                        && at.source().text().startsWith(entry.getKey(), at.start() - 1)))
+        .max(Comparator.comparingInt(entry -> entry.getKey().length()))
+        .map(entry -> "; " + entry.getValue())
+        .orElse("");
   }
 }

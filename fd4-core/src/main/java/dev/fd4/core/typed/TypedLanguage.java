@@ -2,6 +2,7 @@ package dev.fd4.core.typed;
 
 import dev.fd4.core.Language;
 import dev.fd4.core.Source;
+import dev.fd4.core.TypeException;
 import dev.fd4.core.inference.Checker;
 import dev.fd4.core.inference.Derivation;
 import dev.fd4.core.inference.Typing;
@@ -15,21 +16,27 @@ import dev.fd4.core.syntax.Printer;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.syntax.TypeExpr;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.text.Clip;
 import dev.fd4.core.types.Judgement;
 import dev.fd4.core.types.Type;
 import dev.fd4.core.walk.Nesting;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A simply typed language. A subclass brings a parser; checking and lowering are shared. Methods
  * that read a source throw an {@code Fd4Exception} if it is ill-formed, ill-typed or too large.
  */
 public abstract class TypedLanguage implements Language {
+  private static final int MAX_JUDGEMENTS = 500;
+
   private final Dialect dialect;
 
   protected TypedLanguage(Dialect dialect) {
@@ -47,14 +54,14 @@ public abstract class TypedLanguage implements Language {
   /** Compiles a program that may use what {@code scope} defines. The term is closed. */
   public final Term compile(Source source, Scope scope) {
     List<Phrase> program = parse(source);
-    Checker.check(program, dialect, scope);
+    typing(program, scope);
     return Lowering.lower(program, dialect, scope);
   }
 
   /** Checks all of a source against {@code scope}, which it leaves as it is. */
   public final List<Declaration> declarations(Source source, Scope scope) {
     List<Phrase> program = parse(source);
-    Typing typing = Checker.check(program, dialect, scope);
+    Typing typing = typing(program, scope);
     List<Declaration> declarations = new ArrayList<>();
     for (Phrase phrase : program) {
       declarations.add(new Declaration(phrase, typing.of(phrase), dialect));
@@ -116,9 +123,12 @@ public abstract class TypedLanguage implements Language {
    */
   protected final Judgement principalJudgement(
       Source source, BiFunction<Expr, Function<Binder, Type>, String> printer) {
-    List<Phrase> program = parse(source);
-    Phrase.Expression whole = (Phrase.Expression) program.get(0);
-    Typing typing = Checker.checkOpen(program, dialect);
+    return judgement(((Phrase.Expression) parse(source).get(0)).expr(), printer);
+  }
+
+  private Judgement judgement(Expr expr, BiFunction<Expr, Function<Binder, Type>, String> printer) {
+    Phrase.Expression whole = new Phrase.Expression(expr);
+    Typing typing = Checker.checkOpen(List.of(whole), dialect);
     // Unknowns are numbered as they are asked for, so ask in the order of Γ ⊢ M : τ.
     Map<String, Type> context = typing.context();
     String term = printer.apply(whole.expr(), typing::of);
@@ -130,7 +140,61 @@ public abstract class TypedLanguage implements Language {
     return Derivation.lines(Checker.explain(parse(source), dialect));
   }
 
+  /**
+   * Returns algorithm W's judgement for each subterm, the innermost first, as far as they have one.
+   */
+  protected final List<String> judgements(
+      Source source, BiFunction<Expr, Function<Binder, Type>, String> printer) {
+    List<Expr> parentsFirst = new ArrayList<>();
+    Deque<Expr> pending =
+        new ArrayDeque<>(List.of(((Phrase.Expression) parse(source).get(0)).expr()));
+    for (Expr next = pending.poll(); next != null; next = pending.poll()) {
+      parentsFirst.add(next);
+      parts(next).forEach(pending::push);
+    }
+    List<String> lines = new ArrayList<>();
+    for (int i = parentsFirst.size() - 1; i >= 0 && lines.size() < MAX_JUDGEMENTS; i--) {
+      Expr part = parentsFirst.get(i);
+      String subject =
+          "W("
+              + Clip.name(
+                  source
+                      .text()
+                      .substring(part.span().start(), part.span().end())
+                      .replaceAll("\\s+", " "))
+              + ")";
+      try {
+        lines.add(subject + " ⇝ " + judgement(part, printer));
+      } catch (TypeException e) {
+        lines.add(subject + " fails");
+        break;
+      }
+    }
+    return lines;
+  }
+
+  private static List<Expr> parts(Expr expr) {
+    if (expr instanceof Expr.Apply call) {
+      return Stream.concat(Stream.of(call.function()), call.arguments().stream()).toList();
+    }
+    if (expr instanceof Expr.If choice) {
+      return List.of(choice.condition(), choice.then(), choice.otherwise());
+    }
+    if (expr instanceof Expr.Operation operation) {
+      return operation.operands();
+    }
+    return expr instanceof Expr.Function function ? List.of(function.body()) : List.of();
+  }
+
   protected final List<Phrase> parse(Source source) {
     return Nesting.guard(nesting -> parser(source, nesting).program());
+  }
+
+  protected final Typing typing(List<Phrase> program, Scope scope) {
+    try {
+      return Checker.check(program, dialect, scope);
+    } catch (TypeException e) {
+      throw StrayExpression.explain(program, e);
+    }
   }
 }

@@ -42,6 +42,7 @@ public final class Reader {
     this.source = source;
     this.text = source.text();
     this.positions = positions;
+    seek(text.startsWith("#!") ? (text + "\n").indexOf('\n') : 0);
   }
 
   /** Returns whether more text could not mend {@code text}: nothing in it is left open. */

@@ -41,7 +41,9 @@ final class Outline {
 
   /** Lists the forms. Their spans are empty, which says that only the start is known. */
   static List<Item> of(Source source) {
-    return new Outline(source, 0).items();
+    Outline outline = new Outline(source, 0);
+    outline.at = source.text().startsWith("#!") ? outline.after("\n", 0) : 0;
+    return outline.items();
   }
 
   /**

@@ -106,7 +106,9 @@ final class PortText {
     Text text = TextPrimitives.text(run, source(source).text());
 
     Object codePoints = new Pair((long) '\n', Nil.NIL);
-    for (int i = text.length() - 1; i >= 0; i--) {
+    String whole = source(source).text();
+    int first = whole.startsWith("#!") ? whole.codePointCount(0, (whole + "\n").indexOf('\n')) : 0;
+    for (int i = text.length() - 1; i >= first; i--) {
       run.steps(i % 8 == 0 ? 1 : 0);
       codePoints = new Pair((long) text.at(i), codePoints);
     }

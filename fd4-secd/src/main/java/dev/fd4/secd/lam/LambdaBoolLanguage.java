@@ -61,4 +61,9 @@ public final class LambdaBoolLanguage extends TypedLanguage {
   protected Parser parser(Source source, Nesting nesting) {
     return new LambdaBoolParser(source, nesting);
   }
+
+  /** Returns what algorithm W gives for each subterm. */
+  public List<String> judgements(Source source) {
+    return judgements(source, LambdaBoolPrinter::print);
+  }
 }

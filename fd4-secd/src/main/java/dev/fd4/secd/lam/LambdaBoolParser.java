@@ -24,9 +24,16 @@ final class LambdaBoolParser extends Parser {
   private static final Lexicon LEXICON =
       new Lexicon(
           Set.of("True", "False", "if", "then", "else"),
-          List.of("(", ")", "λ", "\\", ".", ":", "->", "→", "?", "+", "*"),
+          List.of("(", ")", "λ", "\\", ".", ":", "->", "?", "+", "*"),
           Set.of(Feature.LINE_COMMENTS),
-          Map.of("lambda", "λ", "fun", "λ", "fn", "λ"));
+          Map.of("lambda", "λ", "fun", "λ", "fn", "λ"),
+          Map.of(
+              "-",
+              "the only operators are + and *",
+              "--",
+              "a comment starts with #",
+              ",",
+              "arguments follow a function with spaces between them, as in f x y"));
 
   private static final Set<String> ATOM_STARTS = Set.of("(", "λ", "\\", "if", "True", "False");
 

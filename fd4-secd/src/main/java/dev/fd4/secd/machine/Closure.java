@@ -43,4 +43,8 @@ final class Closure implements TermClosure {
   public Object captured(int index) {
     return env.get(index);
   }
+
+  String name() {
+    return maker.name();
+  }
 }

@@ -1,6 +1,7 @@
 package dev.fd4.secd.machine;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.term.Term;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -101,5 +102,14 @@ final class Code {
   /** Returns whether all that is left to do is to return. */
   boolean returns() {
     return op == Op.RET && !isEmpty();
+  }
+
+  /** Returns the name of the variable or the function, where the source is known. */
+  String name() {
+    return operand instanceof Term.Var variable
+        ? variable.name()
+        : operand instanceof Term.Lam lambda
+            ? lambda.name()
+            : operand instanceof Term.Fix fix ? fix.name() : "";
   }
 }

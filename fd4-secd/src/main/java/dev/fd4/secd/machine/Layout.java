@@ -1,5 +1,6 @@
 package dev.fd4.secd.machine;
 
+import dev.fd4.core.machines.display.Legend;
 import dev.fd4.core.machines.display.Line;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -18,6 +19,7 @@ final class Layout {
   /** Code still to be written, up to {@code stop}, and what closes its last line. */
   private record Block(Code start, Code stop, int level, String closing) {}
 
+  private final SecdPrinter printer = new SecdPrinter(new Legend(), false);
   private final StringBuilder text = new StringBuilder();
   private final Deque<Block> pending = new ArrayDeque<>();
 
@@ -41,20 +43,20 @@ final class Layout {
     text.append(text.isEmpty() ? "" : "\n")
         .append("  ".repeat(Math.min(block.level(), MAX_INDENT)));
     Line whole = new Line(WIDTH);
-    SecdPrinter.code(whole, code, block.stop());
+    printer.code(whole, code, block.stop());
     if (!whole.full()) {
       text.append(whole).append(block.closing());
       return;
     }
     pending.push(new Block(code.next(), block.stop(), block.level(), block.closing()));
     Line single = new Line(WIDTH);
-    SecdPrinter.instruction(single, code);
+    printer.instruction(single, code);
     if (!single.full()) {
       text.append(single);
       return;
     }
     Line opening = new Line(Integer.MAX_VALUE);
-    SecdPrinter.opening(opening, code);
+    printer.opening(opening, code);
     text.append(opening.toString().stripTrailing());
     int last = code.blocks.size() - 1;
     for (int i = last; i >= 0; i--) {

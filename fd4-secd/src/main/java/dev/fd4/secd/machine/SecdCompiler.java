@@ -12,7 +12,7 @@ import java.util.List;
 /** Compiles a term M to {@code C{M}; ℓ}, given the code ℓ that is to follow it. */
 final class SecdCompiler implements Term.Visitor<Code> {
   /** Turns the condition of an {@code ifz} into a boolean for {@code TEST}. */
-  private static final Primitive IS_ZERO =
+  static final Primitive IS_ZERO =
       Primitive.unary("zero?", Primitive.Effect.NONE, (run, n) -> Term.Test.ZERO.holds(n));
 
   private final Code rest;
@@ -51,7 +51,7 @@ final class SecdCompiler implements Term.Visitor<Code> {
   /** {@code C{x} = LD(i)} */
   @Override
   public Code variable(Term.Var term) {
-    return rest.afterNumbered(Op.LD, term.index(), term.span());
+    return new Code(Op.LD, term.index(), term, List.of(), term.span(), rest);
   }
 
   /** {@code C{True} = LDB(tt)}, {@code C{n} = LDI(n)}, and {@code LDC(c)} for other constants. */

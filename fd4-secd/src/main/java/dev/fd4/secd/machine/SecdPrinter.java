@@ -3,9 +3,11 @@ package dev.fd4.secd.machine;
 import com.google.common.collect.AbstractIterator;
 import dev.fd4.core.backend.Partial;
 import dev.fd4.core.backend.State;
+import dev.fd4.core.machines.display.Legend;
 import dev.fd4.core.machines.display.Line;
 import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Primitives;
 import dev.fd4.core.values.Notation;
 import dev.fd4.core.walk.Env;
 import java.util.List;
@@ -17,16 +19,27 @@ import org.jspecify.annotations.Nullable;
  */
 final class SecdPrinter {
   private static final String CONS = " : ";
+  private static final int SAVED_ON_THE_LINE = 2;
 
-  private SecdPrinter() {}
+  private final Legend legend;
 
-  static State state(Code code, Env<Object> stack, Env<Object> env, Env<Saved> dump) {
-    List<String> instructions = Line.rows(between(code, Code.END), SecdPrinter::instruction);
-    List<String> values = Line.rows(stack.first(Line.ROWS + 1), SecdPrinter::value);
-    List<String> bindings = Line.rows(env.first(Line.ROWS + 1), SecdPrinter::value);
-    List<String> entries = Line.rows(dump.first(Line.ROWS + 1), SecdPrinter::saved);
-    String saved = entries.isEmpty() ? "[]" : list(entries) + " : []";
-    return new State(
+  /** Whether variables have their names beside their indices. */
+  private final boolean named;
+
+  SecdPrinter(Legend legend, boolean named) {
+    this.legend = legend;
+    this.named = named;
+  }
+
+  State state(Code code, Env<Object> stack, Env<Object> env, Env<Saved> dump) {
+    List<String> instructions = Line.rows(between(code, Code.END), this::instruction);
+    List<String> values = Line.rows(stack.first(Line.ROWS + 1), this::value);
+    List<String> bindings = Line.rows(env.first(Line.ROWS + 1), this::value);
+    List<String> entries =
+        Line.rows(dump.first(1 + (legend.brief ? SAVED_ON_THE_LINE : Line.ROWS)), this::saved);
+    String saved =
+        entries.isEmpty() ? "[]" : list(Listing.cut(entries, SAVED_ON_THE_LINE)) + " : []";
+    return legend.state(
         String.join(" | ", list(instructions), list(values), list(bindings), saved),
         List.of(
             new State.Panel("Code", instructions, code.isEmpty() ? -1 : 0),
@@ -58,13 +71,12 @@ final class SecdPrinter {
         };
   }
 
-  static void code(Line line, Code start, Code stop) {
-    line.add(start.isEmpty() ? "[]" : "")
-        .addAll(between(start, stop), CONS, SecdPrinter::instruction);
+  void code(Line line, Code start, Code stop) {
+    line.add(start.isEmpty() ? "[]" : "").addAll(between(start, stop), CONS, this::instruction);
   }
 
   /** Writes the first instruction of {@code code}. */
-  static void instruction(Line line, Code code) {
+  void instruction(Line line, Code code) {
     opening(line, code);
     if (!code.blocks.isEmpty()) {
       line.addAll(code.blocks, ", ", (unused, block) -> code(line, block, code.next())).add(")");
@@ -72,14 +84,18 @@ final class SecdPrinter {
   }
 
   /** Writes an instruction up to its first block, or all of it if it has none. */
-  static void opening(Line line, Code code) {
+  void opening(Line line, Code code) {
     line.add(code.op.name());
     switch (code.op) {
       case LDB, LDI, LDC, LDG, DEF, PRIM -> {
         value(line.add("("), code.operand());
         line.add(")");
       }
-      case LD -> line.add("(" + code.number + ")");
+      case LD ->
+          line.add(
+              "("
+                  + code.number
+                  + (named && !code.name().isEmpty() ? "‹" + code.name() + "›)" : ")"));
       case AP -> line.add(code.number == 1 ? "" : "(" + code.number + ")");
       case MKCLO, MKREC -> line.add(code.number == 1 ? "(" : "(" + code.number + ", ");
       case TEST, TRY -> line.add("(");
@@ -87,30 +103,38 @@ final class SecdPrinter {
     }
   }
 
-  private static void value(Line line, Object value) {
+  private void value(Line line, Object value) {
     if (value instanceof Boolean truth) {
       line.add(truth ? "tt" : "ff");
     } else if (value instanceof Closure closure) {
-      code(line.add(closure.isRecursive() ? "rec⟨" : "⟨"), closure.body(), Code.END);
-      values(line.add(", "), closure.env);
-      line.add("⟩");
+      line.add(legend.refer(closure, closure.name(), () -> Line.of(closure, this::closure)));
     } else if (value instanceof Partial partial) {
       value(line.add("partial("), partial.function());
-      line.add(", ").addAll(partial.arguments(), ", ", SecdPrinter::value).add(")");
+      line.add(", ").addAll(partial.arguments(), ", ", this::value).add(")");
     } else if (value instanceof Primitive primitive) {
-      line.add(Listing.operand(primitive));
+      // A listing that is read back must tell the two subtractions apart.
+      line.add(
+          primitive.name().equals("-") && !primitive.equals(Primitives.MONUS)
+              ? "minus"
+              : Listing.operand(primitive));
     } else {
       line.add(Notation.brief(value));
     }
   }
 
-  private static void values(Line line, Env<Object> values) {
-    // Each takes at least four characters, so any that are left out would not fit.
-    List<Object> first = values.first(line.full() ? 0 : Line.WIDTH / 4 + 1);
-    line.add(values.size() == 0 ? "[]" : "").addAll(first, CONS, SecdPrinter::value);
+  private void closure(Line line, Closure closure) {
+    code(line.add(closure.isRecursive() ? "rec⟨" : "⟨"), closure.body(), Code.END);
+    values(line.add(", "), closure.env);
+    line.add("⟩");
   }
 
-  private static void saved(Line line, Saved saved) {
+  private void values(Line line, Env<Object> values) {
+    // Each takes at least four characters, so any that are left out would not fit.
+    List<Object> first = values.first(line.full() ? 0 : Line.WIDTH / 4 + 1);
+    line.add(values.size() == 0 ? "[]" : "").addAll(first, CONS, this::value);
+  }
+
+  private void saved(Line line, Saved saved) {
     code(line.add("⟨"), saved.code(), Code.END);
     values(line.add(", "), saved.stack());
     values(line.add(", "), saved.env());

@@ -9,6 +9,7 @@ import dev.fd4.core.machines.stepping.TransitionSystem;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.values.Nil;
 import dev.fd4.core.walk.Env;
 import dev.fd4.secd.machine.Code.Op;
 import java.util.Collections;
@@ -18,7 +19,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The SECD machine at work. A state is {@code ℓ | π | e | d}: code, stack, environment, dump. */
-final class Transitions extends TransitionSystem {
+class Transitions extends TransitionSystem {
   private static final Env<Object> EMPTY = Env.empty();
   private static final String TAIL_CALL = "AP-tail";
   private static final String TEST_TRUE = "TEST-tt";
@@ -27,12 +28,14 @@ final class Transitions extends TransitionSystem {
   private Code code;
   private Env<Object> stack = EMPTY;
   private Env<Object> env;
+  private final boolean tailCalls;
   private Env<Saved> dump = Env.empty();
 
-  Transitions(Code code, Env<Object> env, Run run) {
+  Transitions(Code code, Env<Object> env, boolean tailCalls, Run run) {
     super(run);
     this.code = code;
     this.env = env;
+    this.tailCalls = tailCalls;
   }
 
   @Override
@@ -109,7 +112,7 @@ final class Transitions extends TransitionSystem {
     }
     Code rest = applyingResultTo(entry.rest());
     // AP : RET would come back only to return again, so it saves nothing.
-    if (!rest.returns()) {
+    if (!rest.returns() || !tailCalls) {
       save(rest, below.pop(), null);
     }
     code = closure.body();
@@ -180,8 +183,11 @@ final class Transitions extends TransitionSystem {
   public String rule() {
     requireFinished(false);
     return switch (code.op) {
-      case AP -> code.next().returns() ? TAIL_CALL : code.op.name();
-      case TEST -> stack.get(0) instanceof Boolean truth && truth ? TEST_TRUE : TEST_FALSE;
+      case AP -> code.next().returns() && tailCalls ? TAIL_CALL : code.op.name();
+      case TEST ->
+          stack.size() > 0 && stack.get(0) instanceof Boolean truth && truth
+              ? TEST_TRUE
+              : TEST_FALSE;
       default -> code.op.name();
     };
   }
@@ -194,7 +200,7 @@ final class Transitions extends TransitionSystem {
   @Override
   public Object value() {
     requireFinished(true);
-    return stack.get(0);
+    return stack.size() == 0 ? Nil.NIL : stack.get(0);
   }
 
   @Override
@@ -204,6 +210,32 @@ final class Transitions extends TransitionSystem {
 
   @Override
   public State state() {
-    return SecdPrinter.state(code, stack, env, dump);
+    return new SecdPrinter(legend(), true).state(code, stack, env, dump);
+  }
+
+  @Override
+  public int depth() {
+    return stack.size() + dump.size();
+  }
+
+  /**
+   * Says why no rule fits, which only code that was written by hand can bring about; empty if one
+   * does.
+   */
+  String obstacle() {
+    int needed =
+        switch (code.op) {
+          case AP -> code.number + 1;
+          case ADD, MUL, PRIM -> ((Primitive) code.operand()).arity();
+          case RET, TEST -> 1;
+          default -> 0;
+        };
+    if (stack.size() < needed) {
+      return "finds too few values on the stack";
+    }
+    if (code.op == Op.LD && code.number >= env.size()) {
+      return "looks past the end of the environment";
+    }
+    return code.op == Op.RET && dump.size() == 0 ? "finds the dump empty" : "";
   }
 }

@@ -72,7 +72,7 @@ class SecdTest {
         RET     RET | tt | tt | ⟨[], [], tt : ⟨LD(0) : RET, []⟩⟩ : []
         end     [] | tt | tt : ⟨LD(0) : RET, []⟩ | []
         """,
-        trace(new Transitions(code, env, run(SECD))));
+        trace(new Transitions(code, env, true, run(SECD))));
   }
 
   @Test

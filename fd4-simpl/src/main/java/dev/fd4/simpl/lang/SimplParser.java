@@ -23,12 +23,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The grammar of simPL. */
 final class SimplParser extends Parser {
+  private static final String COMPARISONS =
+      "the only comparisons are <, > and =, and \\ negates one";
   private static final Lexicon LEXICON =
       new Lexicon(
           Set.of("true", "false", "if", "then", "else", "end", "fun", "recfun", "let", "in"),
-          List.of("(", ")", "{", "}", "->", "+", "-", "*", "/", "=", "<", ">", "&", "|", "~", "\\"),
+          List.of(
+              "(", ")", "{", "}", "->", "+", "-", "*", "/", "=", "<", ">", "&", "|", "~", "\\",
+              "..."),
           Set.of(),
-          Map.of("lambda", "fun", "fn", "fun", "rec", "recfun", "fix", "recfun", "and", "&"));
+          Map.of("lambda", "fun", "fn", "fun", "rec", "recfun", "fix", "recfun", "and", "&"),
+          Map.of(
+              "<=",
+              COMPARISONS,
+              ">=",
+              COMPARISONS,
+              "!=",
+              COMPARISONS,
+              "==",
+              COMPARISONS,
+              "<>",
+              COMPARISONS,
+              "&&",
+              "the connectives are &, | and \\",
+              "||",
+              "the connectives are &, | and \\",
+              ",",
+              "arguments follow a function with spaces between them, as in (add 1 2)"));
 
   private static final Set<String> OPERAND_STARTS =
       Set.of("(", "~", "\\", "true", "false", "if", "fun", "recfun", "let");
@@ -142,7 +163,7 @@ final class SimplParser extends Parser {
       Token name = name("a name to define");
       expect("=", "'='");
       Binder binder = new Binder(name.text(), type, name.span());
-      bindings.add(new Phrase.Binding(binder, expression(), from(name.span())));
+      bindings.add(new Phrase.Binding(binder, named(expression(), name.text()), from(name.span())));
     } while (at("{"));
     resume("in", keyword);
     return new Expr.Let(bindings, annotation(), body(keyword), close(keyword));
@@ -154,14 +175,22 @@ final class SimplParser extends Parser {
     return body;
   }
 
-  // ann ::= '{' type '}'
+  // ann ::= '{' (type | '...') '}'
+
   private @Nullable TypeExpr annotation() {
     if (!at("{")) {
       return null;
     }
     Token brace = advance();
-    TypeExpr type = type();
+    TypeExpr type = accept("...") ? null : type();
     resume("}", brace);
     return type;
+  }
+
+  /** Tells a function what it is bound to, for the sake of messages. */
+  private static Expr named(Expr value, String name) {
+    return value instanceof Expr.Function f && !f.recursive()
+        ? new Expr.Function(name, false, f.signature(), f.parameters(), null, f.body(), f.span())
+        : value;
   }
 }

@@ -1,6 +1,7 @@
 package dev.fd4.simpl.svml;
 
 import dev.fd4.core.backend.State;
+import dev.fd4.core.machines.display.Legend;
 import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.machines.stepping.OperandStack;
 import dev.fd4.core.values.Notation;
@@ -24,11 +25,19 @@ final class Display {
 
   private final Map<Code, Listing> listings = new WeakHashMap<>();
 
+  private final Legend legend;
+
+  Display(Legend legend) {
+    this.legend = legend;
+  }
+
   State of(OperandStack os, Code code, int pc, Object[] env, Deque<Frame> rs) {
-    List<String> operands = values(os.top(IN_A_PANEL + 1), IN_A_PANEL, true);
-    List<String> slots = values(Arrays.asList(env), IN_A_PANEL, true);
+    List<String> operands =
+        values(os.top(1 + (legend.brief ? ON_THE_LINE : IN_A_PANEL)), IN_A_PANEL);
+    List<String> slots = values(Arrays.asList(env), IN_A_PANEL);
     List<String> frames = new ArrayList<>();
-    for (Iterator<Frame> i = rs.iterator(); i.hasNext() && frames.size() <= IN_A_PANEL; ) {
+    for (Iterator<Frame> i = rs.iterator();
+        i.hasNext() && frames.size() <= (legend.brief ? NESTED : IN_A_PANEL); ) {
       frames.add(frame(i.next()));
     }
     String text = "(⟨" + join(operands, ON_THE_LINE) + "⟩, " + pc;
@@ -39,7 +48,7 @@ final class Display {
     for (String slot : slots) {
       numbered.add(numbered.size() + ": " + slot);
     }
-    return new State(
+    return legend.state(
         text + ")",
         List.of(
             listings.computeIfAbsent(code, Code::disassemble).panel(pc),
@@ -53,33 +62,40 @@ final class Display {
     return new State.Panel(title, Listing.cut(lines, IN_A_PANEL), -1);
   }
 
-  private static String frame(Frame frame) {
+  private String frame(Frame frame) {
     String first = frame.isHandler() ? "TRY" : Integer.toString(frame.residual());
     return "(" + first + ", " + frame.pc + ", " + vector(frame.env) + ")";
   }
 
-  private static String vector(Object[] slots) {
-    return "[" + join(values(Arrays.asList(slots), NESTED, false), NESTED) + "]";
+  private String vector(Object[] slots) {
+    return "[" + join(values(Arrays.asList(slots), NESTED), NESTED) + "]";
   }
 
   /** Writes one value more than will be shown, if there is one, so that the list gets cut. */
-  private static List<String> values(List<Object> values, int most, boolean outermost) {
+  private List<String> values(List<Object> values, int most) {
     List<String> texts = new ArrayList<>();
     for (Object value : values.subList(0, Math.min(values.size(), most + 1))) {
-      texts.add(value(value, outermost));
+      texts.add(value(value));
     }
     return texts;
   }
 
-  /** Closures may be cyclic, so what an inner one has captured is left out. */
-  private static String value(@Nullable Object value, boolean outermost) {
+  private String value(@Nullable Object value) {
     if (value == null) {
       return "⊥";
     }
     if (value instanceof Closure closure) {
-      String captured =
-          outermost || closure.captured.length == 0 ? vector(closure.captured) : "[…]";
-      return "CLS(" + closure.address + ", " + closure.arity() + ", " + captured + ")";
+      return legend.refer(
+          closure,
+          closure.layout.name(),
+          () ->
+              "CLS("
+                  + closure.address
+                  + ", "
+                  + closure.arity()
+                  + ", "
+                  + vector(closure.captured)
+                  + ")");
     }
     return value instanceof Object[] ? "^" : Listing.oneLine(Notation.brief(value));
   }

@@ -225,6 +225,9 @@ final class Interpreter extends TransitionSystem {
   @Override
   protected boolean recover(GuestError error) {
     if (handlers == 0) {
+      if (code.at(pc).opcode() == Opcode.DIV && error.reason().equals("division by zero")) {
+        stopAtBottom();
+      }
       return false;
     }
     Frame frame = rs.pop();
@@ -270,8 +273,25 @@ final class Interpreter extends TransitionSystem {
   @Override
   public State state() {
     if (display == null) {
-      display = new Display();
+      display = new Display(legend());
     }
     return display.of(os, code, pc, env, rs);
+  }
+
+  /**
+   * (0.i.os, pc) ⇒ (⊥.os, the address of DONE), for a trace to show. The error is raised all the
+   * same.
+   */
+  private void stopAtBottom() {
+    os.push(Symbol.of("⊥"));
+    pc = 0;
+    while (!finished() && pc + 1 < code.length()) {
+      pc++;
+    }
+  }
+
+  @Override
+  public int depth() {
+    return os.size() + rs.size();
   }
 }

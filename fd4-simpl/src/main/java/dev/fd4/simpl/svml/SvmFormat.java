@@ -33,7 +33,7 @@ public final class SvmFormat implements BytecodeFormat {
 
   @Override
   public List<String> extensions() {
-    return List.of("svm");
+    return List.of("svm", "svml");
   }
 
   /** Writes a file that names no language. */
@@ -103,7 +103,7 @@ public final class SvmFormat implements BytecodeFormat {
     return new SyntaxException(fileName + ": byte " + offset + ": " + reason, Span.NONE);
   }
 
-  private record Verified(Code code, Optional<String> language) implements Loaded {
+  record Verified(Code code, Optional<String> language) implements Loaded {
     @Override
     public String listing() {
       return code.disassemble().text();

@@ -1,9 +1,11 @@
 package dev.fd4.simpl.svml;
 
+import dev.fd4.core.Source;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.backend.Executable;
-import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.machines.stepping.CodeMachine;
 import dev.fd4.core.term.Term;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -12,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The back end {@code svml}: the simPL virtual machine. Thread-safe. */
-public final class Svml implements Machine {
+public final class Svml implements CodeMachine {
   @Override
   public String name() {
     return "svml";
@@ -42,5 +44,15 @@ public final class Svml implements Machine {
       rules.add(opcode.name());
     }
     return Collections.unmodifiableSet(rules);
+  }
+
+  @Override
+  public BytecodeFormat.Loaded assemble(Source text) {
+    return new SvmFormat.Verified(Assembler.read(text), Optional.of("simpl"));
+  }
+
+  @Override
+  public BytecodeFormat.Loaded compileWithoutTailCalls(Term term) {
+    return new SvmFormat.Verified(Compiler.translate(term).link(), Optional.empty());
   }
 }

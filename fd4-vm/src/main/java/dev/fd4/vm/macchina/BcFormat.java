@@ -78,7 +78,7 @@ public final class BcFormat implements BytecodeFormat {
     return new Verified(code);
   }
 
-  private record Verified(Code code) implements Loaded {
+  record Verified(Code code) implements Loaded {
     @Override
     public Machine machine() {
       return MACHINE;

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A program for the Macchina. An address counts words, as in a file. Immutable. */
@@ -45,6 +46,10 @@ final class Code {
 
   /** Lists the instructions, with bodies indented and the targets of jumps worked out. */
   Listing disassemble() {
+    return disassemble(Instruction::toString);
+  }
+
+  Listing disassemble(Function<Instruction, String> notation) {
     NavigableMap<Integer, String> lines = new TreeMap<>();
     Deque<Long> bodyEnds = new ArrayDeque<>();
     for (int address = 0; address < length(); address = after(address)) {
@@ -54,7 +59,7 @@ final class Code {
       Instruction instruction = words[address];
       String indent = "  ".repeat(Math.min(bodyEnds.size(), MAX_INDENT));
       String target = instruction.opcode().jumps() ? "  -> " + instruction.target(address) : "";
-      lines.put(address, indent + instruction + target);
+      lines.put(address, indent + notation.apply(instruction) + target);
       if (instruction.opcode().opensBody()) {
         bodyEnds.push(instruction.target(address));
       }
@@ -80,7 +85,8 @@ final class Code {
     /** Makes the jump or the body at {@code address} end at the next instruction to be added. */
     void close(int address) {
       Instruction open = words.get(address);
-      Instruction closed = Instruction.of(open.opcode(), words.size() - address - 2, open.span());
+      Instruction closed =
+          new Instruction(open.opcode(), words.size() - address - 2, open.datum(), open.span());
       words.set(address, closed);
       words.set(address + 1, closed);
     }

@@ -20,17 +20,25 @@ final class Compiler implements Term.Visitor<Code.Builder> {
   private final Code.Builder code;
   private final boolean tail;
 
-  private Compiler(Code.Builder code, boolean tail) {
+  private final boolean tailCalls;
+
+  private Compiler(Code.Builder code, boolean tail, boolean tailCalls) {
+    this.tailCalls = tailCalls;
     this.code = code;
     this.tail = tail;
   }
 
   /** Returns C(term); STOP. A program with no declarations is STOP alone. */
   static Code compile(Term term) {
+    return compile(term, true);
+  }
+
+  /** Without tail calls, the body of a function is C(t); RETURN. */
+  static Code compile(Term term, boolean tailCalls) {
     return DeepStack.over(
         term,
         () -> {
-          Compiler compiler = new Compiler(new Code.Builder(), false);
+          Compiler compiler = new Compiler(new Code.Builder(), false, tailCalls);
           if (!(term instanceof Term.Const constant && constant.value() == Nil.NIL)) {
             compiler.program(term);
           }
@@ -42,7 +50,7 @@ final class Compiler implements Term.Visitor<Code.Builder> {
   // C(vᵢ) = ACCESS i
   @Override
   public Code.Builder variable(Term.Var term) {
-    access(term.index(), term.span());
+    code.add(new Instruction(Opcode.ACCESS, term.index(), term.name(), term.span()));
     return pushed(term);
   }
 
@@ -84,24 +92,26 @@ final class Compiler implements Term.Visitor<Code.Builder> {
   // C(λt) = FUNCTION(T(t))
   @Override
   public Code.Builder lambda(Term.Lam term) {
-    function(term.arity(), term.body(), term.span());
+    function(term.name(), term.arity(), term.body(), term.span());
     return pushed(term);
   }
 
   // C(fix t) = FUNCTION(T(t)); FIX
   @Override
   public Code.Builder fix(Term.Fix term) {
-    function(term.arity(), term.body(), term.span());
+    function(term.name(), term.arity(), term.body(), term.span());
     emit(Opcode.FIX, term.span());
     return pushed(term);
   }
 
-  private void function(int arity, Term body, Span span) {
+  private void function(String name, int arity, Term body, Span span) {
     int[] openings = new int[Math.max(arity, 1)];
     for (int i = 0; i < openings.length; i++) {
-      openings[i] = emit(arity == 0 ? Opcode.THUNK : Opcode.FUNCTION, span);
+      openings[i] =
+          code.add(new Instruction(arity == 0 ? Opcode.THUNK : Opcode.FUNCTION, 0, name, span));
     }
-    body.accept(new Compiler(code, true));
+    body.accept(new Compiler(code, tailCalls, tailCalls));
+    repeat(tailCalls ? 0 : 1, Opcode.RETURN, span);
     for (int i = openings.length - 1; i > 0; i--) {
       code.close(openings[i]);
       emit(Opcode.RETURN, span);
@@ -247,7 +257,7 @@ final class Compiler implements Term.Visitor<Code.Builder> {
 
   /** Emits C(term), whichever scheme this compiler follows. */
   private void push(Term term) {
-    term.accept(tail ? new Compiler(code, false) : this);
+    term.accept(tail ? new Compiler(code, false, tailCalls) : this);
   }
 
   private void pushAll(List<Term> terms) {

@@ -1,6 +1,7 @@
 package dev.fd4.vm.macchina;
 
 import dev.fd4.core.backend.State;
+import dev.fd4.core.machines.display.Legend;
 import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.machines.stepping.OperandStack;
 import dev.fd4.core.values.Notation;
@@ -16,20 +17,28 @@ final class Display {
   private static final int INSTRUCTION_LENGTH = 60;
   private static final int ON_THE_LINE = 8;
   private static final int IN_A_PANEL = 40;
-  private static final int IN_A_CLOSURE = 3;
+  private static final int IN_A_CLOSURE = 5;
 
   private final Map<Code, Listing> listings = new WeakHashMap<>();
+  private final Legend legend;
   private int instructionsLeft;
 
+  Display(Legend legend) {
+    this.legend = legend;
+  }
+
   State of(Code code, int pc, Env<Object> env, OperandStack stack) {
-    List<String> e = entries(env.first(IN_A_PANEL + 1), true);
-    List<String> s = entries(stack.top(IN_A_PANEL + 1), true);
+    int rows = 1 + (legend.brief ? ON_THE_LINE : IN_A_PANEL);
+    List<String> e = entries(env.first(rows), true);
+    List<String> s = entries(stack.top(rows), true);
     instructionsLeft = INSTRUCTIONS;
     String c = control(code, pc);
-    return new State(
+    return legend.state(
         "⟨" + c + " | " + list(e, ON_THE_LINE) + " | " + list(s, ON_THE_LINE) + "⟩",
         List.of(
-            listings.computeIfAbsent(code, Code::disassemble).panel(pc),
+            listings
+                .computeIfAbsent(code, whole -> whole.disassemble(Instruction::named))
+                .panel(pc),
             new State.Panel("environment", Listing.cut(e, IN_A_PANEL), -1),
             new State.Panel("stack", Listing.cut(s, IN_A_PANEL), -1)),
         code.at(pc).span());
@@ -50,7 +59,7 @@ final class Display {
         parts.add(opcode + "(" + control(code, address + 2) + ")");
         address = (int) instruction.target(address);
       } else {
-        parts.add(shorten(instruction.toString()));
+        parts.add(shorten(instruction.named()));
         reach = Math.max(reach, opcode.jumps() ? instruction.target(address) : 0);
         address = code.after(address);
       }
@@ -71,7 +80,7 @@ final class Display {
     return entries.isEmpty() ? "·" : String.join(" : ", Listing.cut(entries, most));
   }
 
-  private static List<String> entries(List<Object> values, boolean outermost) {
+  private List<String> entries(List<Object> values, boolean outermost) {
     List<String> entries = new ArrayList<>();
     for (Object value : values) {
       entries.add(entry(value, outermost));
@@ -79,9 +88,12 @@ final class Display {
     return entries;
   }
 
-  private static String entry(Object value, boolean outermost) {
+  private String entry(Object value, boolean outermost) {
     if (value instanceof Closure closure) {
-      return pair(closure.env, closure.address, outermost);
+      return legend.refer(
+          closure,
+          closure.code.at(closure.address - 2).name(),
+          () -> pair(closure.env, closure.address, true));
     }
     if (value instanceof Frame.ReturnAddress caller) {
       return pair(caller.env(), caller.address(), outermost) + "RA";
@@ -96,7 +108,7 @@ final class Display {
   }
 
   /** Environments may be cyclic, so those of inner closures are left out. */
-  private static String pair(Env<Object> env, int address, boolean outermost) {
+  private String pair(Env<Object> env, int address, boolean outermost) {
     List<Object> values = env.first(IN_A_CLOSURE + 1);
     String e = outermost || values.isEmpty() ? list(entries(values, false), IN_A_CLOSURE) : "…";
     return "(" + e + ", @" + address + ")";

@@ -3,6 +3,7 @@ package dev.fd4.vm.macchina;
 import dev.fd4.core.Span;
 import dev.fd4.core.machines.display.Listing;
 import dev.fd4.core.term.Primitive;
+import dev.fd4.core.text.Clip;
 import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Notation;
 
@@ -49,5 +50,17 @@ record Instruction(Opcode opcode, int operand, Object datum, Span span) {
       case LITERAL, GLOBAL, DEFINE -> opcode + " " + Listing.oneLine(Notation.brief(datum));
       default -> opcode + (opcode.hasOperand() ? " " + Integer.toUnsignedString(operand) : "");
     };
+  }
+
+  /** Returns the name of the variable or the function, where the source is known. */
+  String name() {
+    return opcode != Opcode.PRINT && opcode != Opcode.LITERAL && datum instanceof String name
+        ? Clip.name(name)
+        : "";
+  }
+
+  /** Writes it for a trace, with a variable's name beside its index. */
+  String named() {
+    return opcode == Opcode.ACCESS && !name().isEmpty() ? this + "‹" + name() + "›" : toString();
   }
 }

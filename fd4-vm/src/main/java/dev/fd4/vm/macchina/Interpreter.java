@@ -290,8 +290,13 @@ final class Interpreter extends TransitionSystem {
   @Override
   public State state() {
     if (display == null) {
-      display = new Display();
+      display = new Display(legend());
     }
     return display.of(code, pc, env, stack);
+  }
+
+  @Override
+  public int depth() {
+    return stack.size();
   }
 }

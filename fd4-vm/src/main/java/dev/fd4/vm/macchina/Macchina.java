@@ -1,9 +1,11 @@
 package dev.fd4.vm.macchina;
 
+import dev.fd4.core.Source;
+import dev.fd4.core.backend.BytecodeFormat;
 import dev.fd4.core.backend.Executable;
-import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.machines.stepping.CodeMachine;
 import dev.fd4.core.term.Term;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -14,7 +16,7 @@ import java.util.Set;
  * The Macchina: the stack machine of the lecture notes, on which {@code .bc} files run.
  * Thread-safe.
  */
-public final class Macchina implements Machine {
+public final class Macchina implements CodeMachine {
   private final String name;
 
   public Macchina() {
@@ -57,5 +59,15 @@ public final class Macchina implements Machine {
   @Override
   public Optional<String> listing(Term term) {
     return Optional.of(Compiler.compile(term).disassemble().text());
+  }
+
+  @Override
+  public BytecodeFormat.Loaded assemble(Source text) {
+    return new BcFormat.Verified(Assembler.read(text));
+  }
+
+  @Override
+  public BytecodeFormat.Loaded compileWithoutTailCalls(Term term) {
+    return new BcFormat.Verified(Compiler.compile(term, false));
   }
 }

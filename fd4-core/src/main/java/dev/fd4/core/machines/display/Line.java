@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
  */
 public final class Line {
   /** The characters in a line of a panel. */
-  public static final int WIDTH = 160;
+  public static final int WIDTH = 600;
 
   /** The entries that a panel shows. */
   public static final int ROWS = 16;
@@ -48,7 +48,7 @@ public final class Line {
   public Line add(String more) {
     if (!full()) {
       int fitting = (int) Math.min(more.length(), width + 1L - text.length());
-      text.append(Listing.oneLine(more.substring(0, fitting)));
+      text.append(Listing.oneLine(fitting == more.length() ? more : more.substring(0, fitting)));
     }
     return this;
   }

@@ -5,14 +5,17 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.Stepper;
+import dev.fd4.core.machines.display.Legend;
 import dev.fd4.core.runtime.MemoryAccount;
 import dev.fd4.core.runtime.Meter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What surrounds the rules of a textbook machine: counting steps and placing errors. */
 public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausable {
   protected final Run run;
   private boolean pausing;
+  private @Nullable Legend legend;
 
   protected TransitionSystem(Run run) {
     this.run = run;
@@ -89,5 +92,21 @@ public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausabl
   /** Returns the error for a closure that the running machine did not make. */
   protected static GuestError foreignClosure() {
     return new GuestError("the function belongs to another back end");
+  }
+
+  /** Returns the height of the machine's stack: its frames, and any values that lie among them. */
+  public abstract int depth();
+
+  /** Returns the names that this run's states give to closures. */
+  protected final Legend legend() {
+    if (legend == null) {
+      legend = new Legend();
+    }
+    return legend;
+  }
+
+  /** Says that only the line of each state will be shown, with the closures that it names. */
+  public final void beBrief() {
+    legend().brief = true;
   }
 }

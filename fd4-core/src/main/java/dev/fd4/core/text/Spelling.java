@@ -1,4 +1,4 @@
-package dev.fd4.core.syntax;
+package dev.fd4.core.text;
 
 import dev.fd4.core.runtime.Meter;
 import java.util.Locale;
@@ -16,7 +16,7 @@ public final class Spelling {
     return nearest == null ? "" : "; did you mean '" + nearest + "'?";
   }
 
-  static @Nullable String nearest(String name, Iterable<String> candidates) {
+  public static @Nullable String nearest(String name, Iterable<String> candidates) {
     // One slip for every three characters, and two at most.
     return nearest(name, candidates, Math.min(name.length() / 3, 2));
   }

@@ -1,0 +1,2 @@
+/** Compiling FD4 to C, by closure conversion and hoisting. */
+package dev.fd4.cli.cc;
