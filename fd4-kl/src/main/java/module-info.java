@@ -3,6 +3,7 @@
 module dev.fd4.kl {
   requires transitive dev.fd4.vm;
   requires java.scripting;
+  requires com.google.common;
   requires static org.jspecify;
 
   exports dev.fd4.kl;

@@ -64,6 +64,12 @@ final class EngineRealm extends ExclusiveRealm {
     }
   }
 
+  /** Makes the one call of a new realm. */
+  Value callOnce(Symbol function, @Nullable Object[] arguments) {
+    claim();
+    return call(function, arguments, true);
+  }
+
   /** Applies a function to Java objects. If {@code once}, it then closes the files left open. */
   Value call(Symbol function, @Nullable Object[] arguments, boolean once) {
     Run run = acquire();

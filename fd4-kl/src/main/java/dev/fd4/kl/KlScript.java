@@ -70,7 +70,7 @@ public final class KlScript implements Serializable {
    * @throws LimitExceededException if it passes a limit or the thread is interrupted
    */
   public Value call(String function, @Nullable Object... arguments) {
-    return newRealm().call(Symbol.of(function), arguments, true);
+    return newRealm().callOnce(Symbol.of(function), arguments);
   }
 
   /**
@@ -96,7 +96,7 @@ public final class KlScript implements Serializable {
     return Interfaces.proxy(
         type,
         (method, arguments) ->
-            newRealm().call(Objects.requireNonNull(functions.get(method)), arguments, true));
+            newRealm().callOnce(Objects.requireNonNull(functions.get(method)), arguments));
   }
 
   private static Symbol functionFor(Run run, Method method) {

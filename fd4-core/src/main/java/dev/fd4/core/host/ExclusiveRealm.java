@@ -46,6 +46,11 @@ public class ExclusiveRealm extends Realm {
     return holds == 1;
   }
 
+  /** Lets this thread in at once. No other may know of the realm yet. */
+  protected final void claim() {
+    HOLDER.lazySet(this, Thread.currentThread());
+  }
+
   private boolean tryLock() {
     Thread current = Thread.currentThread();
     if (!current.equals(holder) && !HOLDER.compareAndSet(this, null, current)) {

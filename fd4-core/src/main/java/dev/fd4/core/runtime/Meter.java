@@ -64,6 +64,7 @@ public final class Meter {
   /** The announced bytes that have not yet made up a step. */
   private long bytesTowardStep;
 
+  private boolean clockStarted;
   private long startNanos;
   private long batchNanos;
   private @Nullable MemoryAccount memory;
@@ -139,7 +140,10 @@ public final class Meter {
     stepsBeyondBatch = limits.maxSteps() - stepsInBatch;
     stepsPassedOn = 0;
     batchNanos = 0;
-    startNanos = timeoutNanos == NONE ? 0 : System.nanoTime();
+    clockStarted = false;
+    if (run == null) {
+      startClock();
+    }
     memory = null;
     if (run != null) {
       World.of(run).countCall();
@@ -150,6 +154,18 @@ public final class Meter {
             || (outer != null && outer.memory().isMeasured());
     if (measured || (run != null && World.of(run).isDueForHeapCheck())) {
       memory().open(measured);
+    }
+  }
+
+  /**
+   * Starts the time limit's clock, if it is not running yet. Reading it costs a tenth of a short
+   * call, so a run puts that off until its first check, which is microseconds away, or until it
+   * calls the host.
+   */
+  public void startClock() {
+    if (!clockStarted) {
+      clockStarted = true;
+      startNanos = timeoutNanos == NONE ? 0 : System.nanoTime();
     }
   }
 
@@ -321,6 +337,7 @@ public final class Meter {
     checkInterrupt();
     MemoryAccount own = memory();
     passOnSteps();
+    startClock();
     long now = System.nanoTime();
     for (Meter meter = this; meter != null; meter = meter.enclosing) {
       if (meter.interruptedWhileWaiting) {
@@ -348,6 +365,7 @@ public final class Meter {
    * Is called before this thread may block, which would move a virtual thread to another carrier.
    */
   public void beforeWait() {
+    startClock();
     if (memory != null && memory.isMeasured()) {
       passOnSteps();
       memory.allocation.leave();

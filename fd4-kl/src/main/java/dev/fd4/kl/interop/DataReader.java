@@ -6,6 +6,7 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.host.HostCall;
 import dev.fd4.core.host.Realm;
 import dev.fd4.core.host.ToJava;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Primitive.Effect;
@@ -113,6 +114,9 @@ public final class DataReader {
     }
     if (link == null) {
       link = link(run, target, type, key);
+    }
+    if (!link.quick()) {
+      Meter.of(run).startClock();
     }
     try {
       Realm realm = Realm.of(run, language);

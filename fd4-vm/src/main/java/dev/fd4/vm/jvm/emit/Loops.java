@@ -5,6 +5,8 @@ import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.jvm.plan.TailGroup;
 import dev.fd4.vm.register.code.Instruction;
+import dev.fd4.vm.register.code.Op;
+import dev.fd4.vm.register.run.HeapStack;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.Label;
@@ -21,6 +23,12 @@ final class Loops implements Opcodes {
   /** The local in which loops count their turns, which they report in batches. */
   private int turns = -1;
 
+  /**
+   * Whether one turn may allocate so much that a pause, to measure memory, cannot wait for the
+   * batch.
+   */
+  private boolean callsPrimitives;
+
   /** Writes the method's prologue. */
   Loops(TailGroup group, Emitter out, Locals frame) {
     this.group = group;
@@ -29,6 +37,7 @@ final class Loops implements Opcodes {
     for (Plan plan : group.plans) {
       starts.add(new Label());
       for (Instruction i : plan.code.body) {
+        callsPrimitives |= i.op == Op.PRIMITIVE;
         if (turns < 0 && plan.isReachable(i) && !plan.isCounted(i) && jumps(plan, i)) {
           turns = frame.allocate(1);
           out.push(0);
@@ -69,8 +78,12 @@ final class Loops implements Opcodes {
       Label next = new Label();
       out.method.visitIincInsn(turns, 1);
       out.local(ILOAD, turns);
-      out.local(ALOAD, Locals.STACK);
-      out.field(GETFIELD, Names.STACK, "turnMask", "I");
+      if (callsPrimitives) {
+        out.local(ALOAD, Locals.STACK);
+        out.field(GETFIELD, Names.STACK, "turnMask", "I");
+      } else {
+        out.push(HeapStack.TURNS - 1);
+      }
       out.op(IAND);
       out.jump(IFNE, next);
       out.push(i.index);
