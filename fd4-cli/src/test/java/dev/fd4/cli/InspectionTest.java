@@ -49,8 +49,8 @@ class InspectionTest {
   void traceStopsWithANote() {
     String loop = file(folder, "loop.fd4", Programs.LOOP);
     List<String> lines = fd4("trace", "--backend", "cek", loop).ok().lines().toList();
-    assertEquals(10_001, lines.size());
-    assertTrue(lines.get(10_000).startsWith("note: stopped after 10000 states"));
+    assertEquals(10_002, lines.size());
+    assertTrue(lines.get(10_001).startsWith("note: stopped after 10000 states"));
     assertEquals(4, fd4("trace", "--backend=cek", "--max-states=3", loop).ok().lines().count());
     fd4("trace", "--backend", "cek", "--max-steps", "50", loop).fails(3, "step limit");
   }
@@ -62,7 +62,7 @@ class InspectionTest {
     exit.fails(1, "big.fd4:2:", "overflow");
     assertTrue(exit.out().contains("output: a 1"));
     fd4("trace", "--backend", "jvm", file).fails(2, "jvm has no states", "cek");
-    fd4("trace", file).fails(2, "trace needs --backend");
+    assertEquals(fd4("trace", "--backend", "cek", file), fd4("trace", file));
   }
 
   @Test

@@ -80,7 +80,7 @@ class ReplTest {
     assertTrue(repl("simpl", ":disasm 1 + 2").ok().contains("PLUS"));
     assertEquals("", repl("fd4", ":quit", "1").ok());
     String help = repl("fd4", ":help").ok();
-    assertEquals(10, help.lines().filter(line -> line.startsWith("  :")).count(), help);
+    assertEquals(11, help.lines().filter(line -> line.startsWith("  :")).count(), help);
   }
 
   @Test

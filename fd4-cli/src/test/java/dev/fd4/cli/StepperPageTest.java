@@ -14,6 +14,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StepperPageTest {
   @TempDir static Path profile;
@@ -137,5 +139,27 @@ class StepperPageTest {
     assertNotEquals(light, browser.evaluate(background).getAsString());
     browser.click("#theme");
     assertEquals(light, browser.evaluate(background).getAsString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"smallstep", "ck", "cek", "secd", "svml", "macchina-stack"})
+  void everyRuleOfTheNotesIsShownWithItsVariables(String machine) throws Exception {
+    open(Files.readString(Path.of("examples/fact.fd4")), machine).ok();
+    String unexplained =
+        """
+     machine.states.slice(0, -1).map((_, i) => (go(i), document.querySelector("#rule .binding") ? "" : stateAt(machine, i).rule)).filter((rule) => rule && rule !== "ST").join()
+     """;
+    assertEquals("", browser.evaluate(unexplained.strip()).getAsString());
+  }
+
+  @Test
+  void aRuleHasItsValuesAndAClosureItsArrow() throws Exception {
+    open("let add a b = a + b in add 1 (2 - 1)", "cek").ok();
+    browser.evaluate("go(machine.states.findIndex((_, i) => stateAt(machine, i).rule === 'beta'))");
+    assertEquals(
+        List.of("v = 1", "ρ = ∅", "x = a", "t = fun b. a + b"),
+        browser.texts("#rule .binding").subList(0, 4));
+    assertEquals(List.of("add₁"), browser.texts("#closures .closure .name"));
+    assertEquals(1, browser.texts("#closures path").size());
   }
 }

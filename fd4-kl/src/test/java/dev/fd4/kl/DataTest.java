@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+// The fixtures are awkward on purpose.
+@SuppressWarnings({"ArrayRecordComponent", "DoNotCallSuggester", "UnnecessaryStringBuilder"})
 class DataTest {
   enum Tier {
     GOLD,

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 public final class Hunt {
   private static final Duration PATIENCE = Duration.ofSeconds(15);
 
-  private static final class Contract extends BackendContract {
+  static final class Contract extends BackendContract {
     private final Backend backend;
 
     Contract(Backend backend) {

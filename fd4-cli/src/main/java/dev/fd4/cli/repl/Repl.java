@@ -14,7 +14,7 @@ import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.backend.Machine;
-import dev.fd4.core.text.Spelling;
+import dev.fd4.core.runtime.Spelling;
 import dev.fd4.kl.Shen;
 import java.util.List;
 import java.util.Locale;

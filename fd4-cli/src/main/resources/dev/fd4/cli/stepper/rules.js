@@ -124,7 +124,7 @@ function match(pieces, text) {
   const ends = Array.from({ length: after.length }, (_, i) => i + 1).filter((end) => (rest.length === 1 && rest[0] === "" ? end === after.length : after.startsWith(rest[0], end)));
   for (const end of variable === "t" && rest[1] === "u" && rest[0] === " " ? ends.reverse() : ends) {
     const value = after.slice(0, end);
-    const fits = variable === "⊕" ? /^[-+*/<>=&|]$/.test(value) : isWhole(value) && !/ \| |^□/.test(value) && !(rest[1] === "u" && rest[0] === " " && /, /.test(outside(value)));
+    const fits = variable === "⊕" ? /^[-+*/<>=&|]$/.test(value) : isWhole(value) && !value.includes(" | ") && (variable === "k" || !value.startsWith("□")) && !(rest[1] === "u" && rest[0] === " " && /, /.test(outside(value)));
     const others = fits ? match(rest, after.slice(end)) : null;
     if (others) return [[variable, value], ...others];
   }

@@ -1,9 +1,9 @@
 package dev.fd4.core.backend;
 
+import dev.fd4.core.runtime.Spelling;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.text.Clip;
-import dev.fd4.core.text.Spelling;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -61,10 +61,10 @@ public final class Globals {
 
   /**
    * Suggests a name for an undefined one. That is slow, so it waits until no handler wants the
-   * error.
+   * error. A name with a dot is one of a family, whose members all look alike.
    */
   String advice(String reason) {
-    return reason.startsWith(UNDEFINED) && !reason.contains(";")
+    return reason.startsWith(UNDEFINED) && !reason.contains(";") && !reason.contains(".")
         ? Spelling.suggestion(
             reason.substring(UNDEFINED.length()), names().stream().map(Symbol::name).toList())
         : "";

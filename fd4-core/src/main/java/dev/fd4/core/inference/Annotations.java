@@ -1,10 +1,10 @@
 package dev.fd4.core.inference;
 
 import com.google.common.collect.Iterables;
+import dev.fd4.core.runtime.Spelling;
 import dev.fd4.core.syntax.Dialect;
 import dev.fd4.core.syntax.Scope;
 import dev.fd4.core.syntax.TypeExpr;
-import dev.fd4.core.text.Spelling;
 import dev.fd4.core.types.Type;
 import dev.fd4.core.unification.Import;
 import dev.fd4.core.unification.Node;

@@ -173,13 +173,13 @@ public final class Reach {
 
   private static long leaf(Object object) {
     if (object instanceof Symbol symbol) {
-      return 160 + symbol.name().length(); // With its entry in the table of symbols.
+      return 160L + symbol.name().length(); // With its entry in the table of symbols.
     } else if (object instanceof String string) {
-      return 40 + string.length();
+      return 40L + string.length();
     } else if (object instanceof BigInteger number) {
-      return 56 + number.bitLength() / 8;
+      return 56L + number.bitLength() / 8;
     } else if (object instanceof BigDecimal number && number.getClass() == BigDecimal.class) {
-      return 96 + number.precision() / 2;
+      return 96L + number.precision() / 2;
     } else if (object instanceof Throwable) {
       return 2048; // With its stack trace.
     }

@@ -31,11 +31,6 @@ public final class World implements Reach.Selective {
     static final Rules NONE = new Rules(name -> null, (world, name) -> {}, false);
   }
 
-  private static final Supplier<World> ITSELF =
-      () -> {
-        throw new AssertionError("a world is its own attachment");
-      };
-
   private final Globals globals;
   private Image image = Image.EMPTY;
   private Rules rules = Rules.NONE;
@@ -65,7 +60,11 @@ public final class World implements Reach.Selective {
   }
 
   public static World of(Globals globals) {
-    return globals.attachment(World.class, ITSELF);
+    return globals.attachment(
+        World.class,
+        () -> {
+          throw new AssertionError("a world is its own attachment");
+        });
   }
 
   public static World of(Run run) {

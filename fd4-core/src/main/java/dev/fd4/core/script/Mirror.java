@@ -90,7 +90,7 @@ final class Mirror {
   void store(ScriptContext context) {
     Map<String, Value> before = variables;
     variables = workspace.variables();
-    Map<Object, Object> converted = new IdentityHashMap<>();
+    IdentityHashMap<Object, Object> converted = new IdentityHashMap<>();
     Meter meter = Meter.current();
     variables.forEach(
         (name, value) -> {

@@ -1,8 +1,8 @@
 package dev.fd4.core.syntax;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Spelling;
 import dev.fd4.core.syntax.Token.Kind;
-import dev.fd4.core.text.Spelling;
 import java.util.List;
 
 /**

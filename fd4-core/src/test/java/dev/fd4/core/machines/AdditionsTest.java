@@ -54,9 +54,9 @@ class AdditionsTest {
   void tooFewAndTooManyArguments() {
     assertEquals(
         """
-        apply         (fun (x, y). x - y) 5 3
-        apply         partial(fun (x, y). x - y, 5) 3
-        prim          5 - 3
+        apply         ⟦(fun (x, y). x - y) 5⟧ 3
+        apply         ⟦partial(fun (x, y). x - y, 5) 3⟧
+        prim          ⟦5 - 3⟧
         end           2
         """,
         trace(new SmallStep(), PARTIAL));
@@ -64,7 +64,7 @@ class AdditionsTest {
         """
         apply         (fun z. fun (x, y). x - y) (0, 5, 3)
         beta          (fun (x, y). x - y) (5, 3)
-        prim          5 - 3
+        prim          ⟦5 - 3⟧
         end           2
         """,
         trace(new SmallStep(), EXTRA));
@@ -76,11 +76,11 @@ class AdditionsTest {
   void globalsSequencesAndAHandlerThatIsNotNeeded() {
     assertEquals(
         """
-        define        (define f = fun (). 1); try f () with 1 / 0
-        seq           f; try f () with 1 / 0
-        global        try f () with 1 / 0
-        beta          try (fun (). 1) () with 1 / 0
-        try           try 1 with 1 / 0
+        define        ⟦define f = fun (). 1⟧; try f () with 1 / 0
+        seq           ⟦f; try f () with 1 / 0⟧
+        global        try ⟦f⟧ () with 1 / 0
+        beta          try ⟦(fun (). 1) ()⟧ with 1 / 0
+        try           ⟦try 1 with 1 / 0⟧
         end           1
         """,
         trace(new SmallStep(), GLOBAL));

@@ -74,10 +74,10 @@ class WorkedExamplesTest {
   void smallStep() {
     assertEquals(
         """
-        prim          ifz 1 - 2 then (fun x. x + 4) 1 else 3 + 20
-        if-then       ifz 0 then (fun x. x + 4) 1 else 3 + 20
-        beta          (fun x. x + 4) 1
-        prim          1 + 4
+        prim          ifz ⟦1 - 2⟧ then (fun x. x + 4) 1 else 3 + 20
+        if-then       ⟦ifz 0 then (fun x. x + 4) 1 else 3 + 20⟧
+        beta          ⟦(fun x. x + 4) 1⟧
+        prim          ⟦1 + 4⟧
         end           5
         """,
         trace(new SmallStep(), EXAMPLE));
@@ -148,10 +148,10 @@ class WorkedExamplesTest {
     Term term = fd4("(fix f x -> ifz x then 7 else f 0) 1");
     assertEquals(
         """
-        beta-fix      (fix f x. ifz x then 7 else f 0) 1
-        if-else       ifz 1 then 7 else (fix f x. ifz x then 7 else f 0) 0
-        beta-fix      (fix f x. ifz x then 7 else f 0) 0
-        if-then       ifz 0 then 7 else (fix f x. ifz x then 7 else f 0) 0
+        beta-fix      ⟦f₁ 1⟧
+        if-else       ⟦ifz 1 then 7 else f₁ 0⟧
+        beta-fix      ⟦f₁ 0⟧
+        if-then       ⟦ifz 0 then 7 else f₁ 0⟧
         end           7
         """,
         trace(new SmallStep(), term));

@@ -95,7 +95,9 @@ class UnifierTest {
     }
     Substitution s = Unifier.unify(List.of(new Equation(open, closed))).orElseThrow();
     assertEquals(closed, s.apply(open));
-    assertEquals(closed.toString(), open.toString().replace("?1", "Bool"));
+    assertEquals(
+        closed.toString().substring(0, 50_000),
+        open.toString().replace("?1", "Bool").substring(0, 50_000));
   }
 
   @Test

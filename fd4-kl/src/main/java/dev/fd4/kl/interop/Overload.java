@@ -89,7 +89,7 @@ record Overload(Executable member, List<@Nullable Object> arguments, int cost) {
             ? raw instanceof Nil
             : box == Optional.class
                 ? !(raw instanceof Optional)
-                : raw instanceof Pair || raw instanceof Nil
+                : (raw instanceof Pair || raw instanceof Nil)
                     ? box == Set.class || box == Map.class
                     : raw instanceof Symbol
                         ? !(converted instanceof Symbol || converted instanceof Value)

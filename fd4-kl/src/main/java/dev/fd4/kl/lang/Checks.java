@@ -2,9 +2,9 @@ package dev.fd4.kl.lang;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.TypeException;
+import dev.fd4.core.runtime.Spelling;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
-import dev.fd4.core.text.Spelling;
 import dev.fd4.core.values.Notation;
 import dev.fd4.core.walk.Terms;
 import java.util.Comparator;

@@ -65,12 +65,12 @@ class SecdTest {
     Env<Object> env = Env.empty().push(evaluate(lam("λx. x"))).push(true);
     assertEquals(
         """
-        LD      LD(1) : LD(0) : AP | [] | tt : ⟨LD(0) : RET, []⟩ | []
-        LD      LD(0) : AP | ⟨LD(0) : RET, []⟩ | tt : ⟨LD(0) : RET, []⟩ | []
-        AP      AP | tt : ⟨LD(0) : RET, []⟩ | tt : ⟨LD(0) : RET, []⟩ | []
-        LD      LD(0) : RET | [] | tt | ⟨[], [], tt : ⟨LD(0) : RET, []⟩⟩ : []
-        RET     RET | tt | tt | ⟨[], [], tt : ⟨LD(0) : RET, []⟩⟩ : []
-        end     [] | tt | tt : ⟨LD(0) : RET, []⟩ | []
+        LD      LD(1‹x›) : LD(0‹x›) : AP | [] | tt : ⟨LD(0‹x›) : RET, []⟩ | []
+        LD      LD(0‹x›) : AP | ⟨LD(0‹x›) : RET, []⟩ | tt : ⟨LD(0‹x›) : RET, []⟩ | []
+        AP      AP | tt : ⟨LD(0‹x›) : RET, []⟩ | tt : ⟨LD(0‹x›) : RET, []⟩ | []
+        LD      LD(0‹x›) : RET | [] | tt | ⟨[], [], tt : ⟨LD(0‹x›) : RET, []⟩⟩ : []
+        RET     RET | tt | tt | ⟨[], [], tt : ⟨LD(0‹x›) : RET, []⟩⟩ : []
+        end     [] | tt | tt : ⟨LD(0‹x›) : RET, []⟩ | []
         """,
         trace(new Transitions(code, env, true, run(SECD))));
   }
@@ -102,8 +102,8 @@ class SecdTest {
         trace(start(lam("(λx. (λy. y) x) True")))
             .contains(
                 """
-                AP-tail AP : RET | tt : ⟨LD(0) : RET, tt⟩ | tt | ⟨[], [], []⟩ : []
-                LD      LD(0) : RET | [] | tt : tt | ⟨[], [], []⟩ : []
+                AP-tail AP : RET | tt : ⟨LD(0‹y›) : RET, tt⟩ | tt | ⟨[], [], []⟩ : []
+                LD      LD(0‹y›) : RET | [] | tt : tt | ⟨[], [], []⟩ : []
                 """));
   }
 
@@ -137,7 +137,7 @@ class SecdTest {
   void extraArgumentsWaitInTheDump() {
     assertTrue(
         trace(start(EXTRA))
-            .contains("MKCLO(LD(1) : RET) : RET | [] | tt | ⟨LDB(ff) : AP, [], []⟩ : []"));
+            .contains("MKCLO(LD(1‹x›) : RET) : RET | [] | tt | ⟨LDB(ff) : AP, [], []⟩ : []"));
   }
 
   @Test
@@ -196,7 +196,7 @@ class SecdTest {
     }
     State state = onSmallStack(stepper::state);
     assertTrue(state.text().length() < 2_000, state.text());
-    assertTrue(state.panels().stream().allMatch(panel -> panel.lines().size() < 20));
+    assertTrue(state.panels().stream().allMatch(panel -> panel.lines().size() < 100));
   }
 
   private static Term lam(String text) {

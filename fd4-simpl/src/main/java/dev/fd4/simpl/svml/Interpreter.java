@@ -26,6 +26,8 @@ final class Interpreter extends TransitionSystem {
   /** The most bytes that an environment may take without asking the memory limit first. */
   private static final int SMALL_ENVIRONMENT = 1 << 10;
 
+  private static final int SHOWN_VALUES = 64;
+
   private final OperandStack os;
   private Code code;
   private int pc;
@@ -33,6 +35,10 @@ final class Interpreter extends TransitionSystem {
   private final Deque<Frame> rs = new ArrayDeque<>();
 
   private int handlers;
+
+  /** The top of the operand stack after a division by zero that nothing handles. */
+  private @Nullable List<Object> belowDivision;
+
   private @Nullable Display display;
 
   Interpreter(Code code, Run run) {
@@ -137,6 +143,8 @@ final class Interpreter extends TransitionSystem {
     try {
       os.push(call(operator.primitive()));
     } catch (GuestError error) {
+      boolean ends = handlers == 0 && error.reason().equals("division by zero");
+      belowDivision = ends ? os.top(SHOWN_VALUES) : null;
       throw EvaluationOrder.firstError(error, code, pc, os, this::load, run);
     }
   }
@@ -225,8 +233,8 @@ final class Interpreter extends TransitionSystem {
   @Override
   protected boolean recover(GuestError error) {
     if (handlers == 0) {
-      if (code.at(pc).opcode() == Opcode.DIV && error.reason().equals("division by zero")) {
-        stopAtBottom();
+      if (belowDivision != null) {
+        stopAtBottom(belowDivision);
       }
       return false;
     }
@@ -282,7 +290,9 @@ final class Interpreter extends TransitionSystem {
    * (0.i.os, pc) ⇒ (⊥.os, the address of DONE), for a trace to show. The error is raised all the
    * same.
    */
-  private void stopAtBottom() {
+  private void stopAtBottom(List<Object> below) {
+    os.truncate(0);
+    pushLastToFirst(below.toArray());
     os.push(Symbol.of("⊥"));
     pc = 0;
     while (!finished() && pc + 1 < code.length()) {

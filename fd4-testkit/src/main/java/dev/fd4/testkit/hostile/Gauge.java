@@ -81,7 +81,7 @@ public final class Gauge {
     long start = System.nanoTime();
     String outcome;
     try {
-      work.get();
+      Object unused = work.get();
       outcome = "a result";
     } catch (LimitExceededException e) {
       outcome = e.limit().name();

@@ -13,6 +13,7 @@ import dev.fd4.core.backend.Machine;
 import dev.fd4.core.backend.Procedure;
 import dev.fd4.core.backend.ReadBack;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.backend.State;
 import dev.fd4.core.backend.Stepper;
 import dev.fd4.core.fd4.Fd4Printer;
 import dev.fd4.core.syntax.Scope;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -89,10 +91,10 @@ class SoundnessTest {
     reduce(
         FD4.compile(Source.of("program", source)),
         steps,
-        stepper -> states.add(stepper.state().text()));
+        stepper -> states.add(spelt(stepper.state())));
     states.removeIf(state -> state.contains("…") || state.contains("raise"));
     Type type = typeOf(program);
-    states.forEach(state -> assertHasType(type, state.replace(". ", " -> ")));
+    states.forEach(state -> assertHasType(type, state));
     return states.size();
   }
 
@@ -146,5 +148,27 @@ class SoundnessTest {
   Arbitrary<Sample> typedPrograms() {
     return Arbitraries.oneOf(
         List.of(Programs.FD4.samples(), Programs.SIMPL.samples(), Programs.LAMBDA_BOOL.samples()));
+  }
+
+  /**
+   * Returns the term of a state as source, with each named function written out as far as that is
+   * short.
+   */
+  private static String spelt(State state) {
+    String text = state.text().replace('⟦', '(').replace('⟧', ')');
+    List<String> definitions =
+        state.panels().stream()
+            .filter(panel -> panel.title().equals("Closures"))
+            .flatMap(panel -> panel.lines().stream())
+            .toList();
+    for (int round = 0; round < 8 && text.length() < 5000; round++) {
+      for (String definition : definitions) {
+        String[] sides = definition.split(" = ", 2);
+        text =
+            text.replaceAll(
+                "\\b" + sides[0] + "(?![₀-₉])", Matcher.quoteReplacement("(" + sides[1] + ")"));
+      }
+    }
+    return text.matches(".*[₀-₉].*") ? "…" : text;
   }
 }

@@ -67,10 +67,10 @@ class MacchinaTest {
   void tracesACall() {
     assertEquals(
         List.of(
-            "⟨FUNCTION(ACCESS 0; CONST 4; ADD; RETURN); CONST 10; CALL; STOP | · | ·⟩",
+            "⟨FUNCTION(ACCESS 0‹x›; CONST 4; ADD; RETURN); CONST 10; CALL; STOP | · | ·⟩",
             "⟨CONST 10; CALL; STOP | · | (·, @2)⟩",
             "⟨CALL; STOP | · | 10 : (·, @2)⟩",
-            "⟨ACCESS 0; CONST 4; ADD; RETURN | 10 | (·, @11)RA⟩",
+            "⟨ACCESS 0‹x›; CONST 4; ADD; RETURN | 10 | (·, @11)RA⟩",
             "⟨CONST 4; ADD; RETURN | 10 | 10 : (·, @11)RA⟩",
             "⟨ADD; RETURN | 10 | 4 : 10 : (·, @11)RA⟩",
             "⟨RETURN | 10 | 14 : (·, @11)RA⟩",

@@ -1,6 +1,5 @@
-package dev.fd4.core.text;
+package dev.fd4.core.runtime;
 
-import dev.fd4.core.runtime.Meter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
