@@ -51,7 +51,7 @@ class InspectionTest {
     List<String> lines = fd4("trace", "--backend", "cek", loop).ok().lines().toList();
     assertEquals(10_002, lines.size());
     assertTrue(lines.get(10_001).startsWith("note: stopped after 10000 states"));
-    assertEquals(4, fd4("trace", "--backend=cek", "--max-states=3", loop).ok().lines().count());
+    assertEquals(5, fd4("trace", "--backend=cek", "--max-states=3", loop).ok().lines().count());
     fd4("trace", "--backend", "cek", "--max-steps", "50", loop).fails(3, "step limit");
   }
 

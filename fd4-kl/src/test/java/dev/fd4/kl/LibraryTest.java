@@ -65,7 +65,7 @@ class LibraryTest {
   @ParameterizedTest
   @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = CASES)
   void gives(String program, String expected) {
-    for (String backend : List.of("reference", "svml", "macchina", "jvm")) {
+    for (String backend : List.of("reference", "cek", "macchina", "jvm")) {
       try (KlEngine kl = Kl.builder().library().backend(backend).build()) {
         assertEquals(expected, kl.eval(program).toString(), backend);
       } catch (EvaluationException e) {

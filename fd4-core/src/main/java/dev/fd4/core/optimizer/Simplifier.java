@@ -231,8 +231,15 @@ public final class Simplifier {
                   lam.parameters(),
                   with(lam.parameters()).simplify(lam.body()),
                   lam.span())
-              : operand().simplify(term.handler());
+              : computed(operand().simplify(term.handler()));
       return new Term.Try(body, handler, at(term));
+    }
+
+    /** Keeps a handler that was not written out from looking so, which would cost it its frame. */
+    private Term computed(Term handler) {
+      return forRegisters && handler instanceof Term.Lam
+          ? new Term.Seq(List.of(new Term.Const(0L, handler.span()), handler), handler.span())
+          : handler;
     }
 
     @Override

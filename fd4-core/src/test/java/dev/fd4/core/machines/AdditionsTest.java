@@ -62,8 +62,8 @@ class AdditionsTest {
         trace(new SmallStep(), PARTIAL));
     assertEquals(
         """
-        apply         (fun z. fun (x, y). x - y) (0, 5, 3)
-        beta          (fun (x, y). x - y) (5, 3)
+        apply         ⟦(fun z. fun (x, y). x - y) (0, 5, 3)⟧
+        beta          ⟦(fun (x, y). x - y) (5, 3)⟧
         prim          ⟦5 - 3⟧
         end           2
         """,

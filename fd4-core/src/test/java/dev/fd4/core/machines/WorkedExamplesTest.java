@@ -83,10 +83,10 @@ class WorkedExamplesTest {
         trace(new SmallStep(), EXAMPLE));
     assertEquals(
         """
-        prim          20 + (4 - print "" (6 - 1))
-        prim          20 + (4 - print "" 5)
-        prim          20 + (4 - 5)
-        prim          20 + 0
+        prim          20 + (4 - print "" ⟦6 - 1⟧)
+        prim          20 + (4 - ⟦print "" 5⟧)
+        prim          20 + ⟦4 - 5⟧
+        prim          ⟦20 + 0⟧
         end           20
         """,
         trace(new SmallStep(), fd4("20 + (4 - (print \"\" (6 - 1)))")));
@@ -160,9 +160,9 @@ class WorkedExamplesTest {
     while (!cek.rule().equals("search-if")) {
       cek.step();
     }
+    assertEquals(List.of("x ↦ 1", "f ↦ f₁"), panel(cek.state(), "Environment"));
     assertEquals(
-        List.of("x ↦ 1", "f ↦ clos_fix(∅, f, x, ifz x then 7 else f 0)"),
-        panel(cek.state(), "Environment"));
+        List.of("f₁ = clos_fix(∅, f, x, ifz x then 7 else f 0)"), panel(cek.state(), "Closures"));
   }
 
   private static List<String> panel(State state, String title) {

@@ -70,11 +70,13 @@ public final class KlGenerator {
     if (!data.portable && dice.percent(3)) {
       parts.add(loops.surprises());
     }
-    if (dice.percent(15)) {
-      // No handler hides where this fails, and in which calls.
-      parts.add(loops.failingCalls());
-    }
-    Node results = KlData.list(parts);
+    boolean fails = dice.percent(15);
+    // No handler hides where this fails, and in which calls. It may be the program's own tail call.
+    Node last = fails ? loops.failingCalls() : parts.remove(parts.size() - 1);
+    Node results =
+        fails && dice.percent(40)
+            ? KlExpressions.after(KlData.list(parts), last)
+            : KlData.list(Node.join(parts, List.of(last)));
     if (results.nodes().anyMatch(node -> node.text().equals(EACH))) {
       forms.add(each());
     }

@@ -289,12 +289,16 @@ class PromisesTest {
       show(
           "small additions",
           () -> LongStream.range(0, 1 << 30).peek(n -> hoarder.call("keep", n)).sum());
-      hoarder.close();
-      System.gc();
-      Runtime heap = Runtime.getRuntime();
-      System.out.println(
-          "closed: " + (heap.totalMemory() - heap.freeMemory() < 20 << 20 ? "given back" : "kept"));
-      java.lang.ref.Reference.reachabilityFence(hoarder);
+      try {
+        hoarder.close();
+        System.gc();
+        Runtime heap = Runtime.getRuntime();
+        System.out.println(
+            "closed: "
+                + (heap.totalMemory() - heap.freeMemory() < 20 << 20 ? "given back" : "kept"));
+      } finally {
+        java.lang.ref.Reference.reachabilityFence(hoarder);
+      }
     }
 
     private static void show(String title, Supplier<?> work) {

@@ -12,12 +12,15 @@ import dev.fd4.core.Limits;
 import dev.fd4.core.Source;
 import dev.fd4.core.backend.Backend;
 import dev.fd4.core.term.Term;
+import dev.fd4.kl.Kl;
+import dev.fd4.kl.KlEngine;
 import dev.fd4.testkit.Outcome;
 import dev.fd4.testkit.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -64,5 +67,18 @@ class RegressionTest {
     assertEquals(
         functions,
         String.join(" ", error.guestStack().stream().map(GuestFrame::function).toList()));
+  }
+
+  @Test
+  void aComputedHandlerKeepsItsFrame() {
+    try (KlEngine kl = Kl.engine()) {
+      assertEquals(
+          1,
+          assertThrows(
+                  EvaluationException.class,
+                  () -> kl.eval("(trap-error (hd 0) (do 0 (lambda E (tl 0))))"))
+              .guestStack()
+              .size());
+    }
   }
 }

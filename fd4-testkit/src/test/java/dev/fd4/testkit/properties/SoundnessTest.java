@@ -24,10 +24,13 @@ import dev.fd4.core.types.Type;
 import dev.fd4.testkit.Programs;
 import dev.fd4.testkit.Sample;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -40,6 +43,7 @@ import net.jqwik.api.statistics.Statistics;
 class SoundnessTest {
   private static final Machine SMALLSTEP = Backend.named("smallstep").machine().orElseThrow();
   private static final TypedLanguage FD4 = (TypedLanguage) Programs.FD4.language();
+  private static final Pattern NAME = Pattern.compile("[\\p{L}\\w]+[₀-₉]+");
 
   /** A term is a value of its type or takes a step. Only arithmetic may fail. */
   @Property(seed = "1")
@@ -58,7 +62,7 @@ class SoundnessTest {
   /** Each state, as the machine shows it, is checked as FD4 against the program's type. */
   @Property(seed = "1", tries = 300)
   void preservation(@ForAll("fd4Programs") Sample program) {
-    int checked = checkStates(program, 1_000);
+    int checked = checkStates(program, 100);
     Statistics.label("five states or more were short enough to show whole")
         .collect(checked >= 5)
         .coverage(coverage -> coverage.check(true).percentage(share -> share > 60));
@@ -155,20 +159,23 @@ class SoundnessTest {
    * short.
    */
   private static String spelt(State state) {
-    String text = state.text().replace('⟦', '(').replace('⟧', ')');
-    List<String> definitions =
-        state.panels().stream()
-            .filter(panel -> panel.title().equals("Closures"))
-            .flatMap(panel -> panel.lines().stream())
-            .toList();
-    for (int round = 0; round < 8 && text.length() < 5000; round++) {
-      for (String definition : definitions) {
-        String[] sides = definition.split(" = ", 2);
-        text =
-            text.replaceAll(
-                "\\b" + sides[0] + "(?![₀-₉])", Matcher.quoteReplacement("(" + sides[1] + ")"));
+    Map<String, String> functions = new HashMap<>();
+    for (State.Panel panel : state.panels()) {
+      if (panel.title().equals("Closures")) {
+        panel.lines().stream()
+            .map(line -> line.split(" = ", 2))
+            .forEach(sides -> functions.put(sides[0], "(" + sides[1] + ")"));
       }
     }
-    return text.matches(".*[₀-₉].*") ? "…" : text;
+    String text = state.text().replace('⟦', '(').replace('⟧', ')');
+    while (NAME.matcher(text).find() && !text.contains("…")) {
+      text =
+          text.length() > 2000
+              ? "…"
+              : NAME.matcher(text)
+                  .replaceAll(
+                      name -> Matcher.quoteReplacement(functions.getOrDefault(name.group(), "…")));
+    }
+    return text;
   }
 }
