@@ -74,7 +74,9 @@ final class Standalone {
   private Node showing(Node tree) {
     List<Node> forms =
         new ArrayList<>(tree.form() == Form.SEQUENCE ? tree.children() : List.of(tree));
-    Node last = forms.remove(forms.size() - 1);
+    // A definition stays at the top level, which is the only place where every port takes one.
+    boolean defines = forms.get(forms.size() - 1).form() == Form.DEFUN;
+    Node last = defines ? Node.literal(ANY, 0) : forms.remove(forms.size() - 1);
     forms.add(Node.untyped(Form.CALL, "fuzz-show", List.of(last)));
     forms.add(Node.untyped(Form.CALL, "fuzz-char", List.of(Node.literal(ANY, 10))));
     return Node.untyped(Form.SEQUENCE, "", forms.stream().map(this::adapt).toList());
