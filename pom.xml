@@ -157,6 +157,7 @@
             <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
           </configuration>

@@ -10,6 +10,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.fd4.cli.io.Archives;
 import dev.fd4.kl.shen.KernelFiles;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +32,7 @@ class InstallTest {
 
   @BeforeEach
   void serve() throws IOException {
-    server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(
         "/",
         exchange -> {

@@ -17,7 +17,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class EquivalenceTest {
-  private static final Sample PROGRAM = Programs.FD4.generate(1);
+  private static final Sample PROGRAM = Programs.FD4.generate(2);
 
   @Test
   void countsAgreement() {
@@ -111,7 +111,7 @@ class EquivalenceTest {
     Backend broken = Equivalence.transforming("broken", term -> term.children().get(99));
     Mismatch mismatch = Equivalence.of(broken, broken).compare(PROGRAM).orElseThrow();
     assertEquals("0", mismatch.sample().source());
-    assertEquals("FD4 seed 1", mismatch.sample().origin());
+    assertEquals("FD4 seed 2", mismatch.sample().origin());
     assertEquals(
         List.of("reference", "broken", "broken #2"), List.copyOf(mismatch.outcomes().keySet()));
     assertEquals(Outcome.Kind.CRASH, mismatch.outcomes().get("broken").kind());

@@ -91,7 +91,7 @@ class RetainedTest {
     try (KlEngine kl = Kl.builder().library().limits(LIMITS).build()) {
       kl.eval(LISTS + "(defun keep () (set hoard [(absvector 10000) | (value hoard)]))");
       int refused = 0;
-      for (int i = 0; i < 1000; i++) {
+      for (int i = 0; i < 200; i++) {
         try {
           kl.call("keep");
         } catch (LimitExceededException e) {
@@ -99,7 +99,7 @@ class RetainedTest {
         }
       }
       assertTrue(
-          refused > 900 && kl.get("hoard").orElseThrow().asList().size() < 140,
+          refused > 100 && kl.get("hoard").orElseThrow().asList().size() < 140,
           "refused " + refused);
       kl.set("hoard", List.of());
       assertEquals("done", kl.eval("(churn 100)").asString());

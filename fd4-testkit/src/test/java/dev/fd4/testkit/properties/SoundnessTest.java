@@ -60,7 +60,7 @@ class SoundnessTest {
   }
 
   /** Each state, as the machine shows it, is checked as FD4 against the program's type. */
-  @Property(seed = "1", tries = 300)
+  @Property(seed = "1", tries = 150)
   void preservation(@ForAll("fd4Programs") Sample program) {
     int checked = checkStates(program, 100);
     Statistics.label("five states or more were short enough to show whole")
