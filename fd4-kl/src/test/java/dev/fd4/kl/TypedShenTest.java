@@ -151,6 +151,18 @@ class TypedShenTest {
   }
 
   @Test
+  void aProgramMayDefineANameOfTheLibraryButNotOfTheKernel() {
+    try (Shen shen = Shen.builder(ShenFolders.kernel()).standardLibrary(true).boot()) {
+      shen.eval("(define power X -> [X]) (define even? X Y -> Y) (systemf mine)");
+      assertEquals("[[2] 4]", shen.eval("[(power 2) (even? 3 4)]").toString());
+      for (String name : List.of("append", "mine")) {
+        assertTrue(
+            failure(shen, "(define " + name + " X -> X)").reason().startsWith(name + " is "));
+      }
+    }
+  }
+
+  @Test
   void thereIsAScriptEngine() throws Exception {
     ScriptEngine engine = new ScriptEngineManager().getEngineByExtension("shen");
     engine.put("fd4.kernel", folder.resolve("absent"));

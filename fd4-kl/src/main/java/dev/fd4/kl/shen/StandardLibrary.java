@@ -148,6 +148,7 @@ final class StandardLibrary implements Reach.Selective {
       environment.set(Symbol.of("shen.*tc*"), false);
       environment.set(Symbol.of("shen.*datatypes*"), Nil.NIL);
       environment.set(MACROS, kernelMacros);
+      Object reserved = run.apply(Symbol.of("fd4.reserved"));
       if (compiled != null) {
         kernel.add(run, compiled);
         run.apply(Symbol.of("stlib.initialise"));
@@ -156,6 +157,8 @@ final class StandardLibrary implements Reach.Selective {
         run.apply(Symbol.of("load"), Text.of(KernelFiles.INSTALLER));
       }
       run.apply(Symbol.of("fd4.keep-macros"), macros);
+      // A program that was written without the library may define one of its names.
+      run.apply(Symbol.of("fd4.lend-names"), reserved);
     } finally {
       CurrentRun.swap(account);
       loading.shelf = shelf;
