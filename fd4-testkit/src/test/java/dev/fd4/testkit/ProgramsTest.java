@@ -19,7 +19,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.Tag;
 
 /** The generated programs do real work, and have what the generators promise. */
-@Tag("scaled")
+@Tag("soak")
 class ProgramsTest {
   @Property(seed = "1")
   void fd4(@ForAll("fd4Programs") Sample program) {
@@ -69,7 +69,7 @@ class ProgramsTest {
 
   @Property(seed = "1", tries = 100, shrinking = ShrinkingMode.OFF)
   void shrinksAreSimplerAndStillCompile(@ForAll("programs") Sample program) {
-    List<Sample> shrinks = program.shrinks().limit(Scale.of(400, 100)).toList();
+    List<Sample> shrinks = program.shrinks().limit(400).toList();
     assertTrue(shrinks.size() > 1);
     for (int i = shrinks.size() - 1; i >= 0; i -= 7) {
       Sample shrink = shrinks.get(i);
@@ -82,7 +82,7 @@ class ProgramsTest {
   @Example
   void everyProgramStaysSmall() {
     for (Programs programs : Programs.values()) {
-      for (long seed = 0; seed < Scale.of(5000, 1000); seed++) {
+      for (long seed = 0; seed < 5000; seed++) {
         Sample program = programs.generate(seed);
         assertTrue(program.source().length() < 20_000, program.origin());
       }

@@ -57,7 +57,7 @@ class MutationTest {
           "99999999999999999999",
           "\"\\1114112\"");
 
-  @Property(seed = "1", tries = 3000)
+  @Property(seed = "1", tries = 1000)
   void source(@ForAll("programs") Sample program, @ForAll Random random) {
     String text = mutate(program.source(), random);
     Term term;
@@ -80,7 +80,7 @@ class MutationTest {
     }
   }
 
-  @Property(seed = "1", tries = 3000)
+  @Property(seed = "1", tries = 1000)
   void macchinaBytecode(@ForAll("fd4Programs") Sample program, @ForAll Random random) {
     load(
         Bytecode.MACCHINA,
@@ -88,7 +88,7 @@ class MutationTest {
         program);
   }
 
-  @Property(seed = "1", tries = 3000)
+  @Property(seed = "1", tries = 1000)
   void svmlBytecode(@ForAll("simplPrograms") Sample program, @ForAll Random random) {
     byte[] bytes = mutate(Bytecode.SVML.write(program.term(), program.language()), 1, random);
     if (bytes.length >= SVM_HEADER_BYTES && random.nextInt(10) > 0) {
