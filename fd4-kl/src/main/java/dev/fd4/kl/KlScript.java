@@ -66,8 +66,8 @@ public final class KlScript implements Serializable {
    * arguments are converted as {@link Value#call} says. A function or a vector in the result keeps
    * the state of this call, and is for one thread at a time.
    *
-   * @throws EvaluationException if there is no such function, or it fails
-   * @throws LimitExceededException if it passes a limit or the thread is interrupted
+   * @throws dev.fd4.core.EvaluationException if there is no such function, or it fails
+   * @throws dev.fd4.core.LimitExceededException if it passes a limit or the thread is interrupted
    */
   public Value call(String function, @Nullable Object... arguments) {
     return newRealm().callOnce(Symbol.of(function), arguments);
