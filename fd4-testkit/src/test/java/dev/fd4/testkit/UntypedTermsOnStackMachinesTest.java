@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * merges what is left over. Terms that no front end would make, with every arity and an error
  * anywhere, show that neither the error nor its position gives that away.
  */
+@Tag("soak")
 class UntypedTermsOnStackMachinesTest {
   private static final Source PLACES = Source.of("term", " ".repeat(1 << 16));
   private static final List<Symbol> NAMES = List.of(Symbol.of("f"), Symbol.of("g"));
