@@ -25,9 +25,11 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 
 /** Damaged input gives a result or one of the project's own errors, and nothing else. */
+@Tag("soak")
 class MutationTest {
   private static final Limits LIMITS = Limits.defaults().withMaxSteps(10_000);
   private static final int SVM_HEADER_BYTES = 16;
@@ -57,7 +59,7 @@ class MutationTest {
           "99999999999999999999",
           "\"\\1114112\"");
 
-  @Property(seed = "1", tries = 1000)
+  @Property(seed = "1", tries = 3000)
   void source(@ForAll("programs") Sample program, @ForAll Random random) {
     String text = mutate(program.source(), random);
     Term term;
@@ -80,7 +82,7 @@ class MutationTest {
     }
   }
 
-  @Property(seed = "1", tries = 1000)
+  @Property(seed = "1", tries = 3000)
   void macchinaBytecode(@ForAll("fd4Programs") Sample program, @ForAll Random random) {
     load(
         Bytecode.MACCHINA,
@@ -88,7 +90,7 @@ class MutationTest {
         program);
   }
 
-  @Property(seed = "1", tries = 1000)
+  @Property(seed = "1", tries = 3000)
   void svmlBytecode(@ForAll("simplPrograms") Sample program, @ForAll Random random) {
     byte[] bytes = mutate(Bytecode.SVML.write(program.term(), program.language()), 1, random);
     if (bytes.length >= SVM_HEADER_BYTES && random.nextInt(10) > 0) {
