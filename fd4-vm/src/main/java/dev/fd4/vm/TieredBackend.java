@@ -35,8 +35,8 @@ abstract class TieredBackend implements Backend, Linking {
 
   @Override
   public final Executable compile(Term term) {
-    if (term instanceof Term.Lam function && function.arity() == 0) {
-      // This is how eval-kl hands code over. Evaluating it takes no machine.
+    if (term instanceof Term.Lam function && (function.arity() == 0 || Terms.survey(term).hasGlobals())) {
+      // This is how eval-kl and Shen's kernel hand code over. Evaluating it takes no machine.
       return run -> new Unit(tiering, run.globals()).function(function).closure();
     }
     Terms.Survey survey = Terms.survey(term);

@@ -1,5 +1,6 @@
 package dev.fd4.core.optimizer;
 
+import dev.fd4.core.term.Symbol;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Term;
 import java.util.List;
@@ -12,8 +13,13 @@ final class Inlining {
   private static final int MAX_NODES = 60;
   private static final int MAX_HEIGHT = 40;
 
+  /** The call of a global stays beside its copy, so these must be smaller to pay. */
+  private static final int MAX_GLOBAL_NODES = Integer.getInteger("nodes", 24);
+
+  private static final int MAX_GLOBAL_NESTING = 3;
+
   /** What one function may gain, which leaves it small enough to be translated. */
-  static final int ROOM = 300;
+  static final int ROOM = Integer.getInteger("room", 300);
 
   /** Each node that is simplified earns one, and each that is inlined costs two. */
   private long credit = 4000;
@@ -23,6 +29,9 @@ final class Inlining {
 
   /** The nodes that the function being simplified may still gain. */
   int room;
+
+  /** The inlined globals that lie around the term being simplified. */
+  int globals;
 
   void descend() {
     meter.tick();
@@ -40,6 +49,29 @@ final class Inlining {
       binding.size = count(function, 0);
     }
     return admits(binding.size);
+  }
+
+  /** Does the same for a global. */
+  boolean admits(Definition definition) {
+    return admits(definition.function() instanceof Term.Lam function ? count(function, 0) : 1);
+  }
+
+  /** Code that runs only once has no bound on its room, and nothing to gain. */
+ boolean wantsGlobals() {
+    return room <= ROOM && globals < MAX_GLOBAL_NESTING && MAX_GLOBAL_NODES > 0;
+  }
+
+  static boolean suitsGlobal(Symbol name, Term.Lam function) {
+    return count(function, 0) <= MAX_GLOBAL_NODES && !isUnfit(function, name);
+  }
+
+  /** Returns whether a small term defines any global, or uses that one. */
+  private static boolean isUnfit(Term term, Symbol name) {
+    boolean found = term instanceof Term.Define || (term instanceof Term.Global global && global.name().equals(name));
+    for (Term child : term.children()) {
+      found = found || isUnfit(child, name);
+    }
+    return found;
   }
 
   /** Does the same for a second copy of a term of the output. */

@@ -9,12 +9,20 @@ final class Purity {
   private static final int MAX_NODES = 24;
 
   private int nodes;
+ private boolean mayFail;
 
   private Purity() {}
 
   /** Returns whether evaluating {@code term} surely ends, without an error or an effect. */
   static boolean isPure(Term term) {
     return new Purity().pure(term);
+  }
+
+  /** Returns whether evaluating the terms surely calls nothing that could define a global. */
+  static boolean areInert(List<Term> terms) {
+    Purity purity = new Purity();
+    purity.mayFail = true;
+    return purity.all(terms);
   }
 
   static boolean arePure(List<Term> terms) {
@@ -33,7 +41,7 @@ final class Purity {
             || term instanceof Term.Const
             || term instanceof Term.Let
             || (term instanceof Term.If test && test.test() == Term.Test.ZERO)
-            || (term instanceof Term.Prim call && call.primitive().effect() == Effect.NONE);
+            || (term instanceof Term.Prim call && (mayFail ? call.primitive().effect() != Effect.ANY : call.primitive().effect() == Effect.NONE));
     return harmless && all(term.children());
   }
 

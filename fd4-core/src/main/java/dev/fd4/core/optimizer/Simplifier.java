@@ -1,5 +1,6 @@
 package dev.fd4.core.optimizer;
 
+import org.jspecify.annotations.Nullable;
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.Focus.Spine;
 import dev.fd4.core.optimizer.Uncurrying.Stage;
@@ -29,23 +30,25 @@ public final class Simplifier {
   private final Folder folder = new Folder();
   private final Set<Term> untouched = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-  private Simplifier(boolean forRegisters, InlinedFrames frames) {
-    this.forRegisters = forRegisters;
+  private final @Nullable GlobalCalls globalCalls;
+
+  private Simplifier(Definition.@Nullable Finder definitions, InlinedFrames frames) {
+    this.globalCalls = definitions == null ? null : new GlobalCalls(this, definitions);
+    this.forRegisters = definitions != null;
     this.frames = frames;
   }
 
   /** Optimises all of a closed term. */
   public static Term everything(Term term) {
     return DeepStack.over(
-        term, () -> new Simplifier(false, new InlinedFrames()).run(List.of(), term));
+        term, () -> new Simplifier(null, new InlinedFrames()).run(List.of(), term));
   }
 
   /**
    * Optimises the body of a closed function, but not the closed global functions that it defines,
    * most of which may never be called. The caller provides a {@link DeepStack}.
    */
-  public static Term body(Term.Lam function, InlinedFrames frames) {
-    return new Simplifier(true, frames).run(function.parameters(), function.body());
+  public static Term body(Term.Lam function, Definition.Finder definitions, InlinedFrames frames) { return new Simplifier(definitions, frames).run(function.parameters(), function.body());
   }
 
   private Term run(List<String> parameters, Term body) {
@@ -68,6 +71,13 @@ public final class Simplifier {
       }
       int arity = focus.context().env().get(variable.index()).arity;
       return uncurry(scope.use(variable, arguments), arity, focus.spine(), level);
+    }
+    if (globalCalls != null && focus.head() instanceof Term.Global global) {
+      Term inlined = globalCalls.inline(global, focus.context(), focus.spine(), level);
+      Spine outer = focus.spine().outer();
+      if (inlined != null) {
+        return outer == null ? inlined : uncurry(inlined, 0, outer, level);
+      }
     }
     Term function = scope.simplify(focus.head());
     return uncurry(function, Currying.arity(function), focus.spine(), level);

@@ -18,11 +18,14 @@ public final class Deferred implements Primitive.Implementation {
   private final Symbol name;
   private final @Nullable Generation home;
   private final Supplier<Term> source;
+  private final boolean small;
+  private volatile @Nullable Term term;
   private volatile @Nullable Object function;
 
-  private Deferred(Symbol name, @Nullable Generation home, Supplier<Term> source) {
+  private Deferred(Symbol name, @Nullable Generation home, boolean small, Supplier<Term> source) {
     this.name = name;
     this.home = home;
+    this.small = small;
     this.source = source;
   }
 
@@ -30,10 +33,19 @@ public final class Deferred implements Primitive.Implementation {
    * Returns the value to define as the global {@code name}, given its closed term.
    *
    * @param world where it is defined; null if the term mentions no global
+   * @param small whether the term is so quick to make that a compiler may ask for it, to inline it
    */
-  public static Primitive of(Symbol name, @Nullable World world, Supplier<Term> source) {
-    Deferred code = new Deferred(name, world == null ? null : world.generation(), source);
+  public static Primitive of(Symbol name, @Nullable World world, boolean small, Supplier<Term> source) {
+    Deferred code = new Deferred(name, world == null ? null : world.generation(), small, source);
     return new Primitive(name.name(), 0, Primitive.Effect.ANY, code);
+  }
+
+  /** Returns the function's term if it is small. It takes no lock, since its caller holds a compiler's. */
+  public @Nullable Term smallTerm() {
+    if (small && term == null) {
+      term = source.get();
+    }
+    return term;
   }
 
   /** Returns the function that a global's value stands for, compiling it if need be. */
@@ -62,8 +74,8 @@ public final class Deferred implements Primitive.Implementation {
   private synchronized Object compile(Run run) {
     Object compiled = function;
     if (compiled == null) {
-      Term term = source.get();
-      Globals globals = home == null ? run.globals() : home.globals();
+      Term made = smallTerm();
+ Term term = made != null ? made : source.get(); Globals globals = home == null ? run.globals() : home.globals();
       compiled =
           term instanceof Term.Const constant
               ? constant.value()

@@ -65,9 +65,9 @@ public final class Generation implements Reach.Selective {
     return linker;
   }
 
-  /** Returns the function that the name means to all who run this code, or null if none does. */
+  /** Returns the {@linkplain World#origin origin} that the name has for all who run this code, if any. */
   public synchronized @Nullable Object constant(Symbol name) {
-    return diverged.contains(name) ? null : world.function(name);
+    return diverged.contains(name) ? null : world.origin(name);
   }
 
   synchronized void relink(Symbol name) {

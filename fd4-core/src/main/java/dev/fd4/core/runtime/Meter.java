@@ -38,6 +38,14 @@ public final class Meter {
   private static final int TICKS = 256;
   private static final long LARGE_BYTES = 256 << 10;
   private static final int ANNOUNCED_BYTES_PER_STEP = 256;
+  
+  /**
+   * Nothing stops the JVM while it clears one array, so an allocation is refused if, at this rate for
+   * memory that is touched for the first time, it would end so long after the deadline.
+   */
+  private static final long NANOS_PER_BYTE = 5;
+
+  private static final long GRACE_NANOS = 40_000_000;
   private static final long NONE = Long.MAX_VALUE;
 
   private static Function<Run, Meter> ofRun =
@@ -268,7 +276,10 @@ public final class Meter {
     if (bytes >= LARGE_BYTES
         || bytes > limits.maxMemory()
         || (memory != null && memory.isStrict())) {
-      check(bytes);
+      long ready = check(bytes) + Math.min(bytes, 1L << 40) * NANOS_PER_BYTE - GRACE_NANOS;
+      for (Meter meter = this; meter != null; meter = meter.enclosing) {
+        meter.checkTime(ready);
+      }
     }
     if (bytes >= MAX_BYTES_PER_STEP) {
       memory().allocation.expect(0, bytes);
@@ -346,13 +357,17 @@ public final class Meter {
       if (meter.stepsLeft() < 0) {
         throw exceeded(Limit.STEPS, "step limit of " + meter.limits.maxSteps() + " exceeded");
       }
-      if (meter.timeoutNanos != NONE && now - meter.startNanos > meter.timeoutNanos) {
-        throw exceeded(Limit.TIME, "time limit of " + meter.timeoutNanos / 1e9 + " s exceeded");
-      }
+      meter.checkTime(now);
       meter.memory().check(more);
     }
     own.guardHeap(now, more);
     return now;
+  }
+
+  private void checkTime(long time) {
+    if (timeoutNanos != NONE && time - startNanos > timeoutNanos) {
+      throw exceeded(Limit.TIME, "time limit of " + timeoutNanos / 1e9 + " s exceeded");
+    }
   }
 
   private void checkInterrupt() {

@@ -1,5 +1,6 @@
 package dev.fd4.core.runtime;
 
+import static java.util.Objects.requireNonNull;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
@@ -36,6 +37,10 @@ public final class World implements Reach.Selective {
   private Rules rules = Rules.NONE;
   private LayeredMap<Symbol, Object> functions = new LayeredMap<>(Map.of());
   private @Nullable Map<Class<?>, Object> attachments;
+  /** The attachment that was last asked for, as each use of a global value asks for the same one. */
+  
+
+  private @Nullable Object lastAttachment;
   private @Nullable BiConsumer<Symbol, Object> observer;
   private @Nullable Generation generation;
   private @Nullable Object epoch;
@@ -118,7 +123,7 @@ public final class World implements Reach.Selective {
     image = Image.EMPTY;
     rules = Rules.NONE;
     functions = new LayeredMap<>(Map.of());
-    attachments = null;
+    attachments = null;  lastAttachment = null;
     observer = null;
     generation = null;
     holdings = null;
@@ -176,8 +181,13 @@ public final class World implements Reach.Selective {
 
   /** Returns the function that a call of that name reaches, if there is one. */
   public @Nullable Object function(Symbol name) {
+    return Deferred.resolved(origin(name));
+  }
+
+  /** Returns the same, but a stand-in as it is, so that the result changes only by a redefinition. */
+  public @Nullable Object origin(Symbol name) {
     Object definition = functions.get(name);
-    return Deferred.resolved(definition != null ? definition : rules.library().apply(name));
+    return definition != null ? definition : rules.library().apply(name);
   }
 
   public Set<Symbol> names() {
@@ -251,11 +261,14 @@ public final class World implements Reach.Selective {
 
   /** Returns the attachment of that class: its own, its copy of the image's, or else a new one. */
   public <T> T attachment(Class<T> type, Supplier<? extends T> initial) {
+    Object last = lastAttachment;
+ if (last != null && last.getClass() == type) { return type.cast(last); }
     Object attachment = attachments().get(type);
     if (attachment == null) {
       attachment = image.attachments.getOrDefault(type, initial).get();
-      attachments().put(type, attachment);
-    }
+      attachments().put(type, attachment); }
+    
+    lastAttachment = attachment;
     return type.cast(attachment);
   }
 

@@ -1,5 +1,6 @@
 package dev.fd4.core.values;
 
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.CurrentRun;
@@ -12,7 +13,7 @@ import java.util.Arrays;
  * KLambda's mutable vector, indexed from zero. Only the world that made it changes it in place, and
  * only until that world's next snapshot. Any other write is seen by the writer alone.
  */
-public final class AbsVector implements Reach.Selective {
+public sealed class AbsVector implements Reach.Selective permits LargeVector {
   /** What a slot holds until something is stored in it. */
   public static final Symbol UNSET = Symbol.of("shen.fail!");
 
@@ -37,7 +38,7 @@ public final class AbsVector implements Reach.Selective {
 
   @Override
   public void reach(Reach reach) {
-    if (owner.equals(reach.world().epoch())) {
+    if (isOwnedBy(reach.world())) {
       reach.add(slots);
     }
   }
@@ -47,39 +48,59 @@ public final class AbsVector implements Reach.Selective {
   }
 
   public Object get(int index) {
-    return overlaid ? CurrentRun.world().read(slots, index) : slots[index];
+    return read(slots, index);
+  }
+
+  public void set(Run run, int index, Object value) {
+    write(run, slots, index, value);
   }
 
   @SuppressWarnings("ReferenceEquality") // An epoch is nothing but an identity.
-  public void set(Run run, int index, Object value) {
+  final boolean isOwnedBy(World world) {
+    return owner == world.epoch();
+  }
+
+  final Object read(Object[] array, int index) {
+    return overlaid ? CurrentRun.world().read(array, index) : array[index];
+  }
+
+  final void write(Run run, Object[] array, int index, Object value) {
     World world = World.of(run);
-    if (owner == world.epoch()) {
-      slots[index] = value;
+    if (isOwnedBy(world)) {
+      array[index] = value;
     } else {
       if (!overlaid) {
         overlaid = true;
       }
-      world.write(run, slots, index, value);
+      world.write(run, array, index, value);
     }
   }
 
   /** Returns a vector with that value in every slot, once the run has been charged for it. */
   public static AbsVector allocate(Run run, long size, Object filling) {
-    run.allocate(Reach.REFERENCE_BYTES * Math.min(size, Long.MAX_VALUE / 16));
+    if (size <= 2 * LargeVector.PAGE) {
+      return new AbsVector(World.of(run), filled(run, (int) size, filling));
+    }
+    Meter.of(run).ensureRoom(Reach.REFERENCE_BYTES * Math.min(size, Long.MAX_VALUE / 16));
     if (size > MAX_SIZE) {
       throw Effort.tooLarge("a vector has at most " + MAX_SIZE + " slots");
     }
-    Object[] slots = new Object[(int) size];
+    return new LargeVector(run, (int) size, filling);
+  }
+
+  static Object[] filled(Run run, int size, Object filling) {
+    run.allocate((long) Reach.REFERENCE_BYTES * size);
+    Object[] slots = new Object[size];
     Arrays.fill(slots, filling);
-    return new AbsVector(World.of(run), slots);
+    return slots;
   }
 
   /** Returns the slot that a guest's index names. */
   public int slot(Object index) {
-    if (index instanceof Long i && i >= 0 && i < slots.length) {
+    if (index instanceof Long i && i >= 0 && i < length()) {
       return i.intValue();
     }
-    return Numbers.index(index, slots.length, "vector");
+    return Numbers.index(index, length(), "vector");
   }
 
   /**

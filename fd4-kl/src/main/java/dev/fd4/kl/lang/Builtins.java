@@ -94,7 +94,7 @@ public final class Builtins {
     for (Primitive primitive : ValuePrimitives.REPLACEABLE) {
       globals.define(Symbol.of(primitive.name()), primitive);
     }
-    globals.define(EVAL_KL, Deferred.of(EVAL_KL, null, () -> EVAL_KL_FUNCTION));
+    globals.define(EVAL_KL, Deferred.of(EVAL_KL, null, false, () -> EVAL_KL_FUNCTION));
   }
 
   private static Term evaluation(Term code, Span span) {

@@ -48,6 +48,9 @@ public final class Kernel implements Heritable, Reach.Selective {
           "load",
           "pr");
 
+  /** The characters of the longest definition that may be worth inlining. */
+  private static final int SMALL = 260;
+
   private static final Symbol WAITING = Symbol.of("fd4.*waiting*");
   private static final Symbol INTRODUCE = Symbol.of("update-lambda-table");
 
@@ -240,9 +243,8 @@ public final class Kernel implements Heritable, Reach.Selective {
   }
 
   private void postpone(World world, Definition definition, boolean mayOverride) {
-    world.define(
-        definition.name(),
-        Deferred.of(definition.name(), world, () -> function(definition, mayOverride)));
+    boolean small = definition.end() - definition.start() <= SMALL || (mayOverride && tested.containsKey(definition.name().name()));
+    world.define( definition.name(), Deferred.of(definition.name(), world, small, () -> function(definition, mayOverride)));
   }
 
   @SuppressWarnings("ReferenceEquality") // Two definitions may well have the same text.

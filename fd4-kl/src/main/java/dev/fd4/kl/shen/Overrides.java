@@ -1,5 +1,6 @@
 package dev.fd4.kl.shen;
 
+import dev.fd4.core.runtime.World;
 import static dev.fd4.core.term.Primitive.Effect.ANY;
 import static dev.fd4.core.term.Primitive.binary;
 import static dev.fd4.core.term.Primitive.ternary;
@@ -43,15 +44,14 @@ public final class Overrides {
   /** Returns the override of a function, made only now since few runs need them all. */
   static @Nullable Native of(Layout layout, String name) {
     return switch (name) {
-      case "not" -> total(unary(name, ANY, (run, a) -> !Test.TRUE.holds(a)));
-      case "empty?" -> total(unary(name, ANY, (run, a) -> a instanceof Nil));
       case "shen.+string?" ->
           total(unary(name, ANY, (run, a) -> a instanceof Text text && text.length() > 0));
 
       case "variable?" -> total(unary(name, ANY, Lexicon::isVariable));
       case "integer?" -> total(unary(name, ANY, Overrides::isInteger));
       case "vector" -> partial(unary(name, ANY, Overrides::vector));
-      case "element?" -> total(binary(name, ANY, Lists::isElement));
+      case "@p" -> total(binary(name, ANY, (run, a, b) -> new AbsVector(World.of(run), new Object[] {AbsVector.TUPLE, a, b})));
+ case "element?" -> total(binary(name, ANY, Lists::isElement));
       case "assoc" -> total(binary(name, ANY, Lists::assoc));
       case "reverse" -> total(unary(name, ANY, Lists::reverse));
       case "append" -> total(binary(name, ANY, Lists::append));

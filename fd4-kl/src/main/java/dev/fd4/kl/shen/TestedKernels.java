@@ -10,12 +10,11 @@ import java.util.Map;
 final class TestedKernels {
   private static final String COMMUNITY =
       """
-      e42e2919decebbeb not
-      88f0d9f294960359 empty?
       b3b30fc8af71ce98 shen.+string?
       2ba69a7a764d9293 variable?
       169ada37aba285ad integer?
       d061cf53a5a25d66 vector
+      39cfdc49afc32973 @p
       25ee97ce99f9cbc0 element?
       1f8ccd9a7610ee45 assoc
       8ae332949d028a9d reverse
@@ -39,12 +38,11 @@ final class TestedKernels {
 
   private static final String S_SERIES =
       """
-      e42e2919decebbeb not
-      88f0d9f294960359 empty?
       b3b30fc8af71ce98 shen.+string?
       2ba69a7a764d9293 variable?
       169ada37aba285ad integer?
       d061cf53a5a25d66 vector
+      39cfdc49afc32973 @p
       25ee97ce99f9cbc0 element?
       1f8ccd9a7610ee45 assoc
       8ae332949d028a9d reverse

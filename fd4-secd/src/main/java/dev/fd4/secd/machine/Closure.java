@@ -11,9 +11,12 @@ final class Closure implements TermClosure {
 
   final Env<Object> env;
 
+  /** What the body sees besides its arguments: e, or for a recursive closure, {@code ⟨ℓ, e⟩ : e}. */
+  final Env<Object> scope;
+
   Closure(Code maker, Env<Object> env) {
     this.maker = maker;
-    this.env = env;
+    this.env = env; this.scope = maker.op == Code.Op.MKREC ? env.push(this) : env;
   }
 
   Code body() {
@@ -24,10 +27,7 @@ final class Closure implements TermClosure {
     return maker.op == Code.Op.MKREC;
   }
 
-  /** Returns {@code v : e}, or for a recursive closure, {@code v : ⟨ℓ, e⟩ : e}. */
-  Env<Object> bind(Object[] arguments) {
-    return (isRecursive() ? env.push(this) : env).pushAll(arguments);
-  }
+  
 
   @Override
   public int arity() {

@@ -1,5 +1,6 @@
 package dev.fd4.secd.machine;
 
+import dev.fd4.core.term.Primitives;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
@@ -38,25 +39,83 @@ class Transitions extends TransitionSystem {
     this.tailCalls = tailCalls;
   }
 
-  @Override
-  protected void fire() {
-    switch (code.op) {
-      // LDB(b) : ℓ | π | e | d  →  ℓ | b : π | e | d
-      case LDB, LDI, LDC -> proceed(stack.push(code.operand()));
-      // LD(n) : ℓ | π | e | d  →  ℓ | e[n] : π | e | d
-      case LD -> proceed(stack.push(env.get(code.number)));
-      // MKCLO(ℓ′) : ℓ | π | e | d  →  ℓ | ⟨ℓ′, e⟩ : π | e | d
-      case MKCLO, MKREC -> proceed(stack.push(new Closure(code, env)));
-      // AP : ℓ | v : ⟨ℓ′, e′⟩ : π | e | d  →  ℓ′ | [] | v : e′ | ⟨ℓ, π, e⟩ : d
-      case AP -> apply();
-      // RET : ℓ | v : π | e | ⟨ℓ′, π′, e′⟩ : d  →  ℓ′ | v : π′ | e′ | d
-      case RET -> restore(dump.get(0).code(), stack.get(0));
-      // TEST(ℓ₁, ℓ₂) : ℓ | tt : π | e | d  →  ℓ₁; ℓ | π | e | d, and to ℓ₂; ℓ for ff
-      case TEST -> {
-        code = code.blocks.get(Term.Test.TRUE.holds(stack.get(0)) ? 0 : 1);
-        stack = stack.pop();
+  /** Fires the common rules with the state in locals, for as long as there are steps to spare. */
+  @Override @SuppressWarnings("ReferenceEquality") // Each of these primitives is made once.
+ protected void fire() {
+    Code c = code;
+    Env<Object> s = stack;
+    Env<Object> e = env;
+    Env<Saved> d = dump;
+    int left = spare() + 1;
+    try {
+      rules:
+      for (; left > 0 && !c.isEmpty(); left--) {
+        switch (c.op) {
+          // LDB(b) : ℓ | π | e | d  →  ℓ | b : π | e | d
+          case LDB, LDI, LDC -> s = s.push(c.operand());
+          // LD(n) : ℓ | π | e | d  →  ℓ | e[n] : π | e | d
+          case LD -> s = s.push(e.get(c.number));
+          // MKCLO(ℓ′) : ℓ | π | e | d  →  ℓ | ⟨ℓ′, e⟩ : π | e | d
+          case MKCLO, MKREC -> s = s.push(new Closure(c, e));
+          // ADD : ℓ | m : n : π | e | d  →  ℓ | (n + m) : π | e | d
+          case ADD, MUL, PRIM -> {
+            Primitive primitive = (Primitive) c.operand();
+            if (primitive == SecdCompiler.IS_ZERO) {
+              s = s.pop().push(Term.Test.ZERO.holds(s.get(0)));
+            } else if (primitive == Primitives.ADD || primitive == Primitives.MONUS) {
+              s = s.pop().pop().push(((Primitive.Binary) primitive.implementation()).call(run, s.get(1), s.get(0)));
+            } else {
+              break rules;
+            }
+          }
+          // TEST(ℓ₁, ℓ₂) : ℓ | tt : π | e | d  →  ℓ₁; ℓ | π | e | d, and to ℓ₂; ℓ for ff
+          case TEST -> {
+            c = c.blocks.get(Term.Test.TRUE.holds(s.get(0)) ? 0 : 1);
+            s = s.pop();
+            continue;
+          }
+          // AP : ℓ | v : ⟨ℓ′, e′⟩ : π | e | d  →  ℓ′ | [] | v : e′ | ⟨ℓ, π, e⟩ : d
+          case AP -> {
+            if (c.number != 1 || !(s.get(1) instanceof Closure closure) || closure.arity() != 1) {
+              break rules;
+            }
+            d = calling(d, c.next(), s.pop().pop(), e);
+            e = closure.scope.push(s.get(0));
+            c = closure.body();
+            s = EMPTY;
+            continue;
+          }
+          // RET : ℓ | v : π | e | ⟨ℓ′, π′, e′⟩ : d  →  ℓ′ | v : π′ | e′ | d
+          case RET -> {
+            Saved saved = d.get(0);
+            c = saved.code();
+            s = saved.stack().push(s.get(0));
+            e = saved.env();
+            d = d.pop();
+            continue;
+          }
+          default -> {
+            break rules;
+          }
+        }
+        c = c.next();
       }
-      // ADD : ℓ | m : n : π | e | d  →  ℓ | (n + m) : π | e | d
+    } finally {
+      code = c;
+      stack = s;
+      env = e;
+      dump = d;
+      spared(left);
+    }
+    if (left > spare()) {
+      fireRare();
+    }
+  }
+
+  /** The additions to the textbook's rules, and its {@code AP} for any function and any number of arguments. */
+  private void fireRare() {
+    switch (code.op) {
+      case AP -> apply();
       case ADD, MUL, PRIM -> {
         Primitive primitive = (Primitive) code.operand();
         Object[] operands = new Object[primitive.arity()];
@@ -76,12 +135,9 @@ class Transitions extends TransitionSystem {
       case SWAP -> proceed(stack.pop().pop().push(stack.get(0)).push(stack.get(1)));
       // TRY(ℓ₁, ℓ₂) : ℓ | π | e | d  →  ℓ₁ | [] | e | ⟨ℓ, π, e, ℓ₂⟩ : d
       case TRY -> {
-        save(code.next(), stack, code.blocks.get(1));
+        dump = save(dump, new Saved(code.next(), stack, env, code.blocks.get(1)));
         code = code.blocks.get(0);
-        stack = EMPTY;
-      }
-    }
-  }
+        stack = EMPTY; } default -> throw new AssertionError(code.op); } }
 
   /** Goes to the next instruction with a new stack. */
   private void proceed(Env<Object> values) {
@@ -110,14 +166,10 @@ class Transitions extends TransitionSystem {
     if (!(entry.closure() instanceof Closure closure)) {
       throw foreignClosure();
     }
-    Code rest = applyingResultTo(entry.rest());
-    // AP : RET would come back only to return again, so it saves nothing.
-    if (!rest.returns() || !tailCalls) {
-      save(rest, below.pop(), null);
-    }
+    dump = calling(dump, applyingResultTo(entry.rest()), below.pop(), env);
     code = closure.body();
     stack = EMPTY;
-    env = closure.bind(entry.arguments());
+    env = closure.scope.pushAll(entry.arguments());
   }
 
   /** Returns the code after this {@code AP}, preceded by a call on any arguments left over. */
@@ -132,18 +184,14 @@ class Transitions extends TransitionSystem {
     return rest;
   }
 
-  private void save(Code rest, Env<Object> values, @Nullable Code handler) {
-    run.checkDepth(dump.size() + 1L);
-    dump = dump.push(new Saved(rest, values, env, handler));
+  /** {@code AP : RET} would come back only to return again, so it saves nothing. */
+  private Env<Saved> calling(Env<Saved> below, Code rest, Env<Object> values, Env<Object> scope) {
+    return rest.returns() && tailCalls ? below : save(below, new Saved(rest, values, scope, null));
   }
 
-  /** Pops the dump, and goes on at {@code next} with {@code value} on the stack that was saved. */
-  private void restore(Code next, Object value) {
-    Saved saved = dump.get(0);
-    code = next;
-    stack = saved.stack().push(value);
-    env = saved.env();
-    dump = dump.pop();
+  private Env<Saved> save(Env<Saved> below, Saved saved) {
+    run.checkDepth(below.size() + 1L);
+    return below.push(saved);
   }
 
   /**
@@ -155,8 +203,7 @@ class Transitions extends TransitionSystem {
     for (Env<Saved> rest = dump; rest.size() > 0; rest = rest.pop()) {
       Code handler = rest.get(0).handler();
       if (handler != null) {
-        dump = rest;
-        restore(handler, error);
+        code = handler; stack = rest.get(0).stack().push(error); env = rest.get(0).env(); dump = rest.pop();
         return true;
       }
     }

@@ -243,7 +243,7 @@ final class Interpreter extends TransitionSystem {
       frame = rs.pop();
     }
     handlers--;
-    os.truncate(frame.height);
+    os.settle(frame.height);
     os.push(error);
     jump(frame.code, frame.pc, frame.env);
     return true;
@@ -291,7 +291,7 @@ final class Interpreter extends TransitionSystem {
    * same.
    */
   private void stopAtBottom(List<Object> below) {
-    os.truncate(0);
+    os.settle(0);
     pushLastToFirst(below.toArray());
     os.push(Symbol.of("⊥"));
     pc = 0;

@@ -86,7 +86,7 @@ public final class BcFormat implements BytecodeFormat {
 
     @Override
     public Object execute(Run run) {
-      return new Interpreter(code, run).execute();
+      return new Interpreter(code, run).finish();
     }
 
     @Override

@@ -31,7 +31,7 @@ final class Interpreter extends TransitionSystem {
   private Env<Object> env = Env.empty();
   private final OperandStack stack;
 
-  private boolean unwatched;
+  
   private int frames;
   private int handlers;
   private @Nullable Display display;
@@ -42,97 +42,121 @@ final class Interpreter extends TransitionSystem {
     this.stack = new OperandStack(run);
   }
 
-  /** Runs to the end and returns the value. */
-  Object execute() {
-    unwatched = true;
-    return finish();
-  }
+  
 
   @Override
   protected Span span() {
     return code.span(pc);
   }
 
-  /**
-   * Fires the next rule and, if nobody is watching, those after it. An instruction that fails has
-   * popped its operands, and leaves {@code pc} on itself.
-   */
   @Override
   protected void fire() {
-    OperandStack s = stack;
-    while (true) {
-      Instruction instruction = code.at(pc);
-      switch (instruction.opcode()) {
-        // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
-        case CONST, LITERAL -> {
-          s.push(instruction.datum());
-          pc += 2;
-        }
-        // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
-        case ACCESS -> {
-          s.push(env.get(instruction.operand()));
-          pc += 2;
-        }
-        // ⟨ADD; c | e | n : m : s⟩ → ⟨c | e | m + n : s⟩
-        case ADD -> {
-          Object n = s.pop();
-          s.push(add(s.pop(), n));
-          pc++;
-        }
-        // ⟨SUB; c | e | n : m : s⟩ → ⟨c | e | max(0, m − n) : s⟩
-        case SUB -> {
-          Object n = s.pop();
-          s.push(subtract(s.pop(), n));
-          pc++;
-        }
-        // ⟨FUNCTION(b); c | e | s⟩ → ⟨c | e | (e, b) : s⟩
-        case FUNCTION, THUNK -> {
-          s.push(new Closure(env, code, pc + 2, instruction.opcode() == Opcode.THUNK ? 0 : 1));
-          pc += 2 + instruction.operand();
-        }
-        // ⟨FIX; c | e | (e', b) : s⟩ → ⟨c | e | (fix, b) : s⟩ where fix = (fix, b) : e'
-        case FIX -> {
-          s.push(fix(s.pop()));
-          pc++;
-        }
-        // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
-        case CALL -> {
-          Object argument = s.pop();
-          Object function = s.pop();
-          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
-          call(function, argument);
-        }
-        // ⟨TAILCALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | s⟩
-        case TAILCALL -> {
-          Object argument = s.pop();
-          call(s.pop(), argument);
-        }
-        // ⟨RETURN; c | e | v : (e', c')RA : s⟩ → ⟨c' | e' | v : s⟩
-        case RETURN -> giveBack(s.pop());
-        // ⟨SHIFT; c | e | v : s⟩ → ⟨c | v : e | s⟩
-        case SHIFT -> {
-          env = env.push(s.pop());
-          pc++;
-        }
-        // ⟨DROP; c | v : e | s⟩ → ⟨c | e | s⟩
-        case DROP -> {
-          env = env.pop();
-          pc++;
-        }
-        // ⟨CJUMP k; c | e | n : s⟩ → ⟨c | e | s⟩, skipping k words of c unless n = 0
-        case CJUMP -> pc += Term.Test.ZERO.holds(s.pop()) ? 2 : 2 + instruction.operand();
-        // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
-        case JUMP -> pc += 2 + instruction.operand();
-        default -> rareTransition(instruction);
-      }
-      if (!unwatched || finished()) {
-        return;
-      }
-      count();
+    if (stack.size() == stack.values.length) {
+      stack.grow();
+    }
+    if (!commonTransitions()) {
+      rareTransition(code.at(pc));
     }
   }
 
-  /** Printing, and the instructions that no file has. */
+  /**
+   * Fires rules for as long as they are common ones, with the state in locals, and returns whether any was. The top of the stack
+   * is s[n − 1]. An instruction that fails leaves {@code pc} on itself.
+   */
+  private boolean commonTransitions() {
+    Code c = code;
+    int p = pc;
+    Env<Object> e = env;
+    Object[] s = stack.values;
+    int n = stack.size();
+    int left = spare() + 1;
+    try {
+      rules:
+ while (left > 0 && n < s.length) {
+        Instruction instruction = c.at(p);
+        switch (instruction.opcode()) {
+          // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
+          case CONST, LITERAL -> {
+            s[n++] = instruction.datum();
+            p += 2;
+          }
+          // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
+          case ACCESS -> {
+            s[n++] = e.get(instruction.operand());
+            p += 2;
+          }
+          // ⟨ADD; c | e | n : m : s⟩ → ⟨c | e | m + n : s⟩
+          case ADD -> {
+            s[n - 2] = add(s[n - 2], s[n - 1]);
+            n--;
+            p++;
+          }
+          // ⟨SUB; c | e | n : m : s⟩ → ⟨c | e | max(0, m − n) : s⟩
+          case SUB -> {
+            s[n - 2] = subtract(s[n - 2], s[n - 1]);
+            n--;
+            p++;
+          }
+          // ⟨FUNCTION(b); c | e | s⟩ → ⟨c | e | (e, b) : s⟩
+          case FUNCTION, THUNK -> {
+            s[n++] = new Closure(e, c, p + 2, instruction.opcode() == Opcode.THUNK ? 0 : 1);
+            p += 2 + instruction.operand();
+          }
+          // ⟨FIX; c | e | (e', b) : s⟩ → ⟨c | e | (fix, b) : s⟩ where fix = (fix, b) : e'
+          case FIX -> {
+            s[n - 1] = fix(s[n - 1]);
+            p++;
+          }
+          // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
+          // ⟨TAILCALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | s⟩
+          case CALL, TAILCALL -> {
+            if (!(s[n - 2] instanceof Closure closure) || closure.arity() != 1) { break rules;
+            }
+            Object argument = s[n - 1];
+            n -= 2;
+            if (instruction.opcode() == Opcode.CALL) {
+              run.checkDepth(++frames);
+              s[n++] = new Frame.ReturnAddress(e, c, p + 1);
+            }
+            e = closure.env.push(argument);
+            c = closure.code;
+            p = closure.address;
+          }
+          // ⟨RETURN; c | e | v : (e', c')RA : s⟩ → ⟨c' | e' | v : s⟩
+          case RETURN -> {
+            if (!(s[n - 2] instanceof Frame.ReturnAddress caller)) { break rules; }
+            frames--;
+            s[n - 2] = s[n - 1];
+            n--;
+            e = caller.env();
+            c = caller.code();
+            p = caller.address();
+          }
+          // ⟨SHIFT; c | e | v : s⟩ → ⟨c | v : e | s⟩
+          case SHIFT -> {
+            e = e.push(s[--n]);
+            p++;
+          }
+          // ⟨DROP; c | v : e | s⟩ → ⟨c | e | s⟩
+          case DROP -> {
+            e = e.pop();
+            p++;
+          }
+          // ⟨CJUMP k; c | e | n : s⟩ → ⟨c | e | s⟩, skipping k words of c unless n = 0
+          case CJUMP -> p += Term.Test.ZERO.holds(s[--n]) ? 2 : 2 + instruction.operand();
+          // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
+          case JUMP -> p += 2 + instruction.operand();
+          default -> { break rules; }
+        }
+        left--;
+      }
+    } finally {
+      jump(e, c, p);
+      stack.settle(n);
+      spared(left); } return left <= spare();
+  }
+
+  /** Printing, the instructions that no file has, and calls of anything but a closure of one parameter. */
   private void rareTransition(Instruction instruction) {
     switch (instruction.opcode()) {
       // ⟨PRINT text; c | e | s⟩ → ⟨c | e | s⟩. A label is not written if its PRINTN will fail.
@@ -171,6 +195,19 @@ final class Interpreter extends TransitionSystem {
         giveBack(apply(thunk));
         return;
       }
+      case CALL, TAILCALL -> {
+        Object argument = stack.pop();
+        Object function = stack.pop();
+        if (instruction.opcode() == Opcode.CALL) {
+          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
+        }
+        giveBack(apply(function, argument));
+        return;
+      }
+      case RETURN -> {
+        giveBack(stack.pop());
+        return;
+      }
       default -> throw new AssertionError(instruction);
     }
     pc += instruction.width();
@@ -198,13 +235,7 @@ final class Interpreter extends TransitionSystem {
     throw new GuestError(Notation.brief(value) + " is not a function");
   }
 
-  private void call(Object function, Object argument) {
-    if (function instanceof Closure closure && closure.arity() == 1) {
-      jump(closure.env.push(argument), closure.code, closure.address);
-    } else {
-      giveBack(apply(function, argument));
-    }
-  }
+  
 
   /** Applies any value to one argument or none. Returns the result, or null if a body now runs. */
   private @Nullable Object apply(Object function, Object... arguments) {

@@ -36,7 +36,7 @@ public final class Macchina implements CodeMachine {
   @Override
   public Executable compile(Term term) {
     Code code = Compiler.compile(term);
-    return run -> new Interpreter(code, run).execute();
+    return run -> new Interpreter(code, run).finish();
   }
 
   @Override

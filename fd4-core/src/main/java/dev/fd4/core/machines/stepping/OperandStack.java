@@ -9,7 +9,10 @@ import java.util.List;
 /** The stack of a bytecode machine. It grows within the run's memory limit. */
 public final class OperandStack {
   private final Run run;
-  private Object[] values = new Object[16];
+  
+  /** A machine's inner loop may hold these in locals, and {@link #settle} the stack afterwards. */
+  public Object[] values = new Object[16];
+
   private int size;
 
   public OperandStack(Run run) {
@@ -27,22 +30,32 @@ public final class OperandStack {
     values[size++] = value;
   }
 
-  private void grow() {
-    long capacity = 3L * size / 2;
+  /** Sets the height, and lets go of what has been popped. */
+  @SuppressWarnings("NullAway") // Nothing reads above the top.
+  public void settle(int height) {
+    size = height;
+    for (int i = height; i < values.length && values[i] != null; i++) {
+      values[i] = null;
+    }
+  }
+
+  /** Makes room for more values. */
+  public void grow() {
+    long capacity = 3L * values.length / 2;
     run.allocate(4 * capacity);
     values = Arrays.copyOf(values, (int) Math.min(capacity, Integer.MAX_VALUE));
   }
 
   public Object pop() {
     Object value = values[--size];
-    values[size] = Nil.NIL; // What has been popped may be collected.
+    settle(size);
     return value;
   }
 
   /** Pops {@code count} values and returns them in the order in which they were pushed. */
   public Object[] pop(int count) {
     Object[] popped = Arrays.copyOfRange(values, size - count, size);
-    truncate(size - count);
+    settle(size - count);
     return popped;
   }
 
@@ -50,11 +63,7 @@ public final class OperandStack {
     return values[size - 1];
   }
 
-  /** Pops values until {@code height} are left. */
-  public void truncate(int height) {
-    Arrays.fill(values, height, size, Nil.NIL);
-    size = height;
-  }
+  
 
   /** Returns at most {@code most} values, the top first. */
   public List<Object> top(int most) {

@@ -15,13 +15,18 @@ import org.jspecify.annotations.Nullable;
 public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausable {
   protected final Run run;
   private boolean pausing;
+  private boolean unwatched;
+  private int spare;
   private @Nullable Legend legend;
 
   protected TransitionSystem(Run run) {
     this.run = run;
   }
 
-  /** Fires the next rule. One that fails must leave {@link #span} and the handlers as they were. */
+  /**
+   * Fires the next rule, and may fire {@link #spare} more. One that fails must leave {@link #span}
+   * and the handlers as they were.
+   */
   protected abstract void fire();
 
   /** Returns the source of the term that the next rule works on. */
@@ -42,7 +47,8 @@ public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausabl
   public final Object finish() {
     MemoryAccount memory =
         run.limits().maxRetained() == Long.MAX_VALUE ? null : Meter.of(run).memory();
-    MemoryAccount.Pausable outer = memory == null ? null : memory.setMachine(this);
+    unwatched = true;
+ MemoryAccount.Pausable outer = memory == null ? null : memory.setMachine(this);
     try {
       while (!finished()) {
         advance();
@@ -61,12 +67,22 @@ public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausabl
   }
 
   /** Counts a transition. Between two of them, all the state is in fields, and can be measured. */
-  protected final void count() {
-    run.step();
+  private void count() { int left = run.steps(1);
+ spare = unwatched ? left : 0;
     if (pausing) {
       pausing = false;
       Meter.of(run).memory().measure(this);
     }
+  }
+
+  /** Returns how many further rules may fire before the limits are due; none while someone watches. */
+  protected int spare() {
+    return spare;
+  }
+
+  /** Counts the further rules that have fired, given how many of all that might have are left. */
+  protected final void spared(int left) {
+    Meter.of(run).note(Math.max(0, spare() - left));
   }
 
   private void advance() {

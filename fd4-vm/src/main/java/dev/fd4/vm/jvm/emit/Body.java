@@ -86,10 +86,10 @@ final class Body implements Opcodes {
       }
       if (plan.isReachable(i) && i.handler != null) {
         out.method.visitTryCatchBlock(
-            labels[i.index], ends[i.index], labels[i.handler.index], Names.GUEST_ERROR);
+            labels[i.index], ends[i.index], exits.throwingTo(labels[i.handler.index]), Names.GUEST_ERROR);
       }
     }
-    out.method.visitTryCatchBlock(start, end, exits.failure, RUNTIME_EXCEPTION);
+    out.method.visitTryCatchBlock(start, end, exits.throwingTo(exits.failure), RUNTIME_EXCEPTION);
   }
 
   private void write(Instruction i, Calls calls) {

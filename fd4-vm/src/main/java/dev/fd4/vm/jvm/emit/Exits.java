@@ -1,5 +1,6 @@
 package dev.fd4.vm.jvm.emit;
 
+import java.util.LinkedHashMap;
 import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.run.Translated;
@@ -49,7 +50,8 @@ final class Exits implements Opcodes {
   private final Map<Label, Label> overflows = new HashMap<>();
   private final List<Label> overflowed = new ArrayList<>();
   private final List<Catch> catches = new ArrayList<>();
-  private boolean suspends;
+  private final Map<Label, Label> thrown = new LinkedHashMap<>();
+ private boolean suspends;
 
   Exits(Plan plan, Emitter out, Locals frame, Loops loops, @Nullable Recursion recursion) {
     this.loops = loops;
@@ -74,6 +76,19 @@ final class Exits implements Opcodes {
       overflowed.add(save);
     }
     return overflow;
+  }
+
+  /**
+   * Returns a handler that passes its exception on to {@code target}. HotSpot's first compiler gives
+   * up on a method in which a jump reaches a handler, and leaves it to be interpreted.
+   */
+  Label throwingTo(Label target) {
+    Label handler = thrown.get(target);
+    if (handler == null) {
+      handler = new Label();
+      thrown.put(target, handler);
+    }
+    return handler;
   }
 
   /** Returns the exit for when the callee of {@code call} has suspended. */
@@ -115,6 +130,10 @@ final class Exits implements Opcodes {
   }
 
   void write() {
+    for (Map.Entry<Label, Label> handler : thrown.entrySet()) {
+      out.label(handler.getValue());
+      out.jump(GOTO, handler.getKey());
+    }
     for (Catch detour : catches) {
       // error = stack.caught(); if (error != null) goto handler;
       out.label(detour.label());

@@ -23,7 +23,6 @@ final class Names {
   static final String OBJECT = "java/lang/Object";
   static final String LONG = "java/lang/Long";
   static final String CLOSURE = Type.getInternalName(Closure.class);
-  static final String WIDE_CLOSURE = Type.getInternalName(Closure.Wide.class);
   static final String CODE = Type.getInternalName(Routine.class);
   static final String ENTRY = Type.getInternalName(EntryPoints.class);
   static final String GLOBAL_CELL = Type.getInternalName(GlobalCell.class);

@@ -69,13 +69,20 @@ final class Operands implements Opcodes {
     }
   }
 
-  /** Pushes a register as a slot: a reference or null, then an integer. */
-  private void pushSlot(int register) {
+  /** Pushes the reference of a register's slot, which is null if it holds an unboxed integer. */
+  void pushReference(int register) {
     if (isInteger(register)) {
       out.op(ACONST_NULL);
-      frame.load(register, true);
     } else {
       frame.load(register, false);
+    }
+  }
+
+  /** Pushes the integer of a register's slot. */
+  void pushUnboxed(int register) {
+    if (isInteger(register)) {
+      frame.load(register, true);
+    } else {
       out.op(LCONST_0);
     }
   }
@@ -84,7 +91,7 @@ final class Operands implements Opcodes {
   void pushSlots(int[] registers, int count) {
     for (int j = 0; j < count; j++) {
       if (j < registers.length) {
-        pushSlot(registers[j]);
+        pushReference(registers[j]); pushUnboxed(registers[j]);
       } else {
         out.op(ACONST_NULL);
         out.op(LCONST_0);
@@ -136,7 +143,7 @@ final class Operands implements Opcodes {
     if (i.constant instanceof GlobalCell cell
         && cell.function instanceof Closure global
         && global.code.equals(code)) {
-      // if (f == GLOBAL), which HotSpot knows until the global is redefined
+      // if (f == GLOBAL)
       out.constant(global, Names.OBJECT);
       out.jump(IF_ACMPNE, otherwise);
     } else {

@@ -1,5 +1,7 @@
 package dev.fd4.vm.jvm.emit;
 
+import static java.util.Objects.requireNonNull;
+import dev.fd4.vm.register.code.Path;
 import static dev.fd4.vm.jvm.emit.Names.AN_OBJECT;
 
 import dev.fd4.core.term.Primitive;
@@ -20,14 +22,7 @@ import org.objectweb.asm.Opcodes;
 final class Operations implements Opcodes {
   private static final String BINARY = Names.PRIMITIVE + "$Binary";
 
-  @SuppressWarnings("deprecation") // ASM 5.0 has no other constructor.
-  private static final Handle LINK_GLOBAL =
-      new Handle(
-          H_INVOKESTATIC,
-          Names.SUPPORT,
-          "linkGlobal",
-          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;)"
-              + "Ljava/lang/invoke/CallSite;");
+  
 
   /** For each relation, the jump that is taken when a comparison shows that it does not hold. */
   private static final int[] UNLESS = {NOP, IFGE, IFNE, IFGT, IFLE, IFEQ, IFLT};
@@ -52,8 +47,8 @@ final class Operations implements Opcodes {
       case Op.MOVE -> operands.push(i.b, operands.isInteger(i.b));
       case Op.INTEGER -> out.pushLong(i.k);
       case Op.CONSTANT -> out.constant(i.constant, Names.OBJECT);
-      case Op.CAPTURED -> captured();
-      case Op.CLOSURE -> closure(Routine.calledBy(i));
+      case Op.CAPTURED -> new Closures(plan, out, operands, i).captured();
+      case Op.CLOSURE -> new Closures(plan, out, operands, i).make();
       case Op.GLOBAL -> global((GlobalCell) i.constant);
       case Op.CONS -> {
         // new Pair(b, c)
@@ -71,79 +66,26 @@ final class Operations implements Opcodes {
         String name = i.op == Op.HEAD ? "head" : "tail";
         out.callStatic(Names.SUPPORT, name, "(" + AN_OBJECT + Names.A_STACK + ")" + AN_OBJECT);
       }
-      case Op.PRIMITIVE -> primitive();
+      case Op.PART -> part();
+ case Op.PRIMITIVE -> primitive();
       default -> arithmetic();
     }
   }
 
-  /** {@code Slots.box(self.ref0, self.int0)}, or {@code unbox} once it is seen to be an integer. */
-  private void captured() {
-    boolean integer = plan.yieldsInteger(i);
-    if (integer) {
-      operands.mark();
-      capturedReference();
-      out.callStatic(Names.SLOTS, "isInteger", "(" + AN_OBJECT + ")Z");
-      out.jump(IFEQ, exits.before(i));
-    }
-    capturedReference();
-    if (i.c < Closure.WIDE) {
-      capturedField("int" + i.c, "J");
-      String result = integer ? "J" : AN_OBJECT;
-      out.callStatic(Names.SLOTS, integer ? "unbox" : "box", "(" + Names.A_SLOT + ")" + result);
-    } else if (integer) {
-      out.unbox();
-    }
-  }
-
-  private void capturedReference() {
-    if (i.c < Closure.WIDE) {
-      capturedField("ref" + i.c, AN_OBJECT);
-    } else {
-      capturedField("more", Names.OBJECTS);
-      out.push(i.c - Closure.WIDE);
-      out.op(AALOAD);
-    }
-  }
-
-  private void capturedField(String name, String descriptor) {
-    String type = i.c < Closure.NARROW ? Names.CLOSURE : Names.WIDE_CLOSURE;
-    operands.push(Code.SELF, false);
-    out.type(CHECKCAST, type);
-    out.field(GETFIELD, type, name, descriptor);
-  }
-
-  /** {@code new Closure(CODE, x, 0, null, n)} */
-  private void closure(Routine function) {
-    boolean wide = function.captures > Closure.NARROW;
-    String type = wide ? Names.WIDE_CLOSURE : Names.CLOSURE;
-    int slots = wide ? Closure.WIDE : Closure.NARROW;
-    out.type(NEW, type);
-    out.op(DUP);
-    out.constant(function, Names.CODE);
-    operands.pushSlots(i.operands, slots);
-    if (i.operands.length > slots) {
-      operands.pushArray(Arrays.copyOfRange(i.operands, slots, i.operands.length));
-    } else if (wide) {
-      out.field(GETSTATIC, type, "NO_MORE", Names.OBJECTS);
-    }
-    String captured = Names.A_SLOT.repeat(slots) + (wide ? Names.OBJECTS : "");
-    out.call(INVOKESPECIAL, type, "<init>", "(" + Names.A_CODE + captured + ")V");
-  }
-
-  /**
-   * An {@code invokedynamic} that yields the function, or {@code CELL.get(stack)} if it has none
-   * yet.
-   */
+  /** {@code CELL.get(stack)} */
   private void global(GlobalCell cell) {
-    if (cell.function == null) {
-      operands.mark();
-      out.constant(cell, Names.GLOBAL_CELL);
-      out.local(ALOAD, Locals.STACK);
-      out.callVirtual(Names.GLOBAL_CELL, "get", "(" + Names.A_STACK + ")" + AN_OBJECT);
-    } else {
-      String name = "k" + out.constants.indexOf(cell, Names.GLOBAL_CELL);
-      out.local(ALOAD, Locals.STACK);
-      out.method.visitInvokeDynamicInsn(name, "(" + Names.A_STACK + ")" + AN_OBJECT, LINK_GLOBAL);
+    operands.mark();
+    out.constant(cell, Names.GLOBAL_CELL);
+    out.local(ALOAD, Locals.STACK);
+    out.callVirtual(Names.GLOBAL_CELL, "get", "(" + Names.A_STACK + ")" + AN_OBJECT);
+  }
+
+  /** {@code ((Pair) ((Pair) b).tail).head}, or its like. */
+  private void part() {
+    operands.push(i.b, false);
+    for (long path = i.k; path != Path.EMPTY; path = Path.rest(path)) {
+      out.type(CHECKCAST, Names.PAIR);
+      out.field(GETFIELD, Names.PAIR, Path.startsWithTail(path) ? "tail" : "head", AN_OBJECT);
     }
   }
 
@@ -235,9 +177,23 @@ final class Operations implements Opcodes {
         testBy("isTrue", otherwise);
       }
       case Op.IF_SAME -> {
-        operands.push(i.b, false);
         out.constant(i.constant, Names.OBJECT);
+        operands.push(i.b, false);
+        if (i.constant instanceof Boolean) {
+          out.callVirtual(Names.OBJECT, "equals", "(" + AN_OBJECT + ")Z");
+        }
+        out.jump(i.constant instanceof Boolean ? IFEQ : IF_ACMPNE, otherwise);
+      }
+      case Op.IF_UNCHANGED -> {
+        // CELL.origin == ORIGIN && CELL.function == b
+        cellField("origin");
+        out.constant(requireNonNull(i.origin), Names.OBJECT);
         out.jump(IF_ACMPNE, otherwise);
+        if (i.b != Instruction.NONE) {
+          cellField("function");
+          operands.push(i.b, false);
+          out.jump(IF_ACMPNE, otherwise);
+        }
       }
       case Op.IF_PAIR -> {
         operands.push(i.b, false);
@@ -252,6 +208,11 @@ final class Operations implements Opcodes {
       }
       default -> comparison(otherwise);
     }
+  }
+
+  private void cellField(String name) {
+    out.constant(i.constant, Names.GLOBAL_CELL);
+    out.field(GETFIELD, Names.GLOBAL_CELL, name, AN_OBJECT);
   }
 
   private void comparison(Label otherwise) {

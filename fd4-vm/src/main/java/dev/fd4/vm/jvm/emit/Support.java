@@ -29,11 +29,7 @@ final class Support {
     classData[classData.length - 1] = instance;
   }
 
-  /** The bootstrap method of a global's site, whose name is that of the constant with its cell. */
-  static CallSite linkGlobal(MethodHandles.Lookup lookup, String name, MethodType unused)
-      throws IllegalAccessException {
-    return ((GlobalCell) classData(lookup)[Integer.parseInt(name.substring(1))]).site();
-  }
+  
 
   static boolean runs(Object function, Routine code) {
     return function instanceof Closure closure && closure.code.equals(code);

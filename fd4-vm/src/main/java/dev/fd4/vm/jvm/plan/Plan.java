@@ -49,7 +49,7 @@ public final class Plan {
     this.hints = hints;
     boolean genericParameters = code.genericParameters || !code.mayGuess();
     for (Instruction i : code.body) {
-      boolean guess = code.mayGuess() && !i.generic;
+      boolean guess = code.mayGuess() && !i.generic && !isOutdated(i);
       guessing.set(i.index, guess);
       boolean self = code.equals(i.callee) ? i.isCall() : guess && callsOwnGlobal(i);
       selfCalls.set(i.index, self && (i.isTailCall() || code.equals(host)));
@@ -72,6 +72,11 @@ public final class Plan {
       }
     }
     return code.mayGuess() && hints.returnsInteger(code);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
+  private static boolean isOutdated(Instruction i) {
+    return i.op == Op.IF_UNCHANGED && ((GlobalCell) i.constant).origin != i.origin;
   }
 
   private boolean callsOwnGlobal(Instruction i) {
@@ -116,7 +121,7 @@ public final class Plan {
 
   /** Returns whether {@code i} is a test that has always held, whose other branch is left out. */
   public boolean assumesTrue(Instruction i) {
-    return i.op == Op.IF_TAKES && guesses(i);
+    return (i.op == Op.IF_TAKES || i.op == Op.IF_UNCHANGED) && guesses(i);
   }
 
   /** Returns whether the call goes straight to this translation. */

@@ -33,6 +33,9 @@ public final class Instruction {
   public Object constant = Nil.NIL;
   public int[] operands = NO_OPERANDS;
 
+  /** The definition that an {@link Op#IF_UNCHANGED} expects. */
+  public @Nullable Object origin;
+
   /** Whether {@link #k} is the primitive's first operand rather than its second. */
   public boolean swapped;
 

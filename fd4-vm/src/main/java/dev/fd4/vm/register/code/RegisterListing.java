@@ -57,7 +57,8 @@ public final class RegisterListing {
       case Op.PRIMITIVE -> Listing.operand(i.primitive()) + registers(Arrays.stream(i.operands));
       case Op.CONS -> "cons(r" + i.b + ", r" + i.c + ")";
       case Op.HEAD, Op.TAIL -> i.primitive() + registers(i.b, 1);
-      case Op.CALL, Op.CALL_KNOWN -> call(i);
+      case Op.PART -> part(i);
+ case Op.CALL, Op.CALL_KNOWN -> call(i);
       case Op.CATCH -> "the error";
       default -> "r" + i.b + " " + i.primitive() + " " + second(i);
     };
@@ -69,9 +70,18 @@ public final class RegisterListing {
       case Op.IF_TRUE -> subject;
       case Op.IF_SAME -> subject + " is " + Listing.oneLine(Notation.brief(i.constant));
       case Op.IF_PAIR -> subject + " is a pair";
-      case Op.IF_TAKES -> subject + " takes " + i.k;
+      case Op.IF_UNCHANGED -> i.constant + " is unchanged" + (i.b == Instruction.NONE ? "" : " and is " + subject);
+ case Op.IF_TAKES -> subject + " takes " + i.k;
       default -> subject + " " + RELATIONS.get(i.relation) + " " + second(i);
     };
+  }
+
+  private static String part(Instruction i) {
+    StringBuilder text = new StringBuilder("r" + i.b);
+    for (long path = i.k; path != Path.EMPTY; path = Path.rest(path)) {
+      text.append(Path.startsWithTail(path) ? ".tl" : ".hd");
+    }
+    return text.toString();
   }
 
   private static String second(Instruction i) {

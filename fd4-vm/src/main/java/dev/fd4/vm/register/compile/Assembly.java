@@ -1,5 +1,6 @@
 package dev.fd4.vm.register.compile;
 
+import java.util.IdentityHashMap;
 import dev.fd4.core.Span;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.vm.register.code.Code;
@@ -17,6 +18,9 @@ final class Assembly {
    * another.
    */
   private static final int STEP_WEIGHT = 64;
+
+  /** More jumps than this make the next test, so that no jump is passed on for ever. */
+  private static final int MAX_BYPASSING = 16;
 
   final Code code;
   final Meter meter = Meter.current();
@@ -36,6 +40,12 @@ final class Assembly {
   private List<Instruction> landing = new ArrayList<>();
 
   private List<Instruction> landed = new ArrayList<>();
+
+  /** What is known on coming from the last instruction; null if that does not go on to the next. */
+  private @Nullable Facts fallingThrough = Facts.NONE;
+
+  /** What is known on taking each jump. */
+  private final IdentityHashMap<Instruction, Facts> jumping = new IdentityHashMap<>(4);
 
   Assembly(Code code) {
     this.code = code;
@@ -68,7 +78,7 @@ final class Assembly {
     return switch (instruction.op) {
       case Op.CATCH -> STEP_WEIGHT; // Making the error may have taken microseconds.
       case Op.CALL, Op.CALL_KNOWN -> 8;
-      case Op.CONS, Op.CLOSURE, Op.PRIMITIVE -> 4;
+      case Op.CONS, Op.CLOSURE, Op.PRIMITIVE, Op.PART -> 4;
       default -> 1;
     };
   }
@@ -84,6 +94,11 @@ final class Assembly {
     instruction.index = instructions.size();
     instruction.handler = handler;
     instructions.add(instruction);
+    Facts known = instruction.op == Op.CATCH ? Facts.NONE : facts();
+    fallingThrough = instruction.fallsThrough() ? known : null;
+    if (instruction.isBranch() || instruction.op == Op.JUMP) {
+      jumping.put(instruction, known);
+    }
     for (int i = 0; i < landing.size(); i++) {
       landing.get(i).target = instruction;
     }
@@ -93,6 +108,49 @@ final class Assembly {
     landing.clear();
     reserve(instruction.a + 1);
     return instruction;
+  }
+
+  /** Returns what is known on every way into the next instruction. */
+  Facts facts() {
+    Facts known = fallingThrough;
+    for (int i = 0; i < landing.size(); i++) {
+      Facts other = factsOf(landing.get(i));
+      known = known == null ? other : known.meet(other);
+    }
+    return known == null ? Facts.NONE : known;
+  }
+
+  private Facts factsOf(Instruction jump) {
+    return jumping.getOrDefault(jump, Facts.NONE);
+  }
+
+  /**
+   * Takes the jumps that know the outcome of the next test straight to where it would send them.
+   * Returns whether the test is still needed.
+   */
+  boolean bypass(Facts.Match match, List<Instruction> yes, List<Instruction> no, Span span) {
+    for (int i = landing.size() > MAX_BYPASSING ? -1 : landing.size() - 1; i >= 0; i--) {
+      Instruction jump = landing.get(i);
+      Boolean holds = jump.a == Instruction.NONE ? factsOf(jump).outcome(match) : null;
+      if (holds != null) {
+        (holds ? yes : no).add(landing.remove(i));
+      }
+    }
+    Boolean holds = fallingThrough == null ? null : fallingThrough.outcome(match);
+    if (!landing.isEmpty() || (fallingThrough != null && holds == null)) {
+      return true;
+    }
+    if (holds != null && !holds) {
+      no.add(add(Op.JUMP, Instruction.NONE, Instruction.NONE, span));
+    }
+    return false;
+  }
+
+  /** Notes what the last instruction, a test, shows on each way out of it. */
+  void learn(Instruction test, Facts.Match match) {
+    Facts before = factsOf(test);
+    fallingThrough = before.and(match, true);
+    jumping.put(test, before.and(match, false));
   }
 
   /** Takes back the last instruction, whose value turned out not to be needed. */

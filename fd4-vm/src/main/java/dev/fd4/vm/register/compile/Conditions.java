@@ -1,5 +1,7 @@
 package dev.fd4.vm.register.compile;
 
+import org.jspecify.annotations.Nullable;
+import dev.fd4.core.optimizer.Definition;
 import static dev.fd4.vm.register.code.Instruction.NONE;
 
 import dev.fd4.core.Span;
@@ -23,6 +25,12 @@ final class Conditions {
   /** Compiles an operand and returns its register, using those from {@code free} up if need be. */
   interface Operands {
     int operand(Term term, int free);
+
+    /** Returns the part of a variable that a term reads, if it does nothing else. */
+    Facts.@Nullable Part part(Term term);
+
+    /** Compiles what a let binds, and returns the compiler of conditions in its scope. */
+    Conditions under(Term.Let let);
   }
 
   private final Assembly out;
@@ -51,12 +59,58 @@ final class Conditions {
       no.add(out.add(Op.JUMP, NONE, NONE, span));
     } else if (condition instanceof Term.If inner) {
       nested(test, inner, span, no);
+    } else if (condition instanceof Term.Let let) {
+      operands.under(let).test(test, let.body(), span, no);
+    } else if (test == Term.Test.ZERO) {
+      no.add(zero(condition, span));
     } else {
-      no.add(test == Term.Test.TRUE ? truth(condition, span) : zero(condition, span));
+      match(condition, span, no);
     }
   }
 
+  /** Compiles a boolean test, unless earlier ones have settled it. */
+  private void match(Term condition, Span span, List<Instruction> no) {
+    Facts.Match match = condition instanceof Term.Prim call ? asMatch(call) : null;
+    if (match == null) {
+      no.add(truth(condition, span));
+      return;
+    }
+    List<Instruction> yes = new ArrayList<>();
+    if (out.bypass(match, yes, no, span)) {
+      Instruction test = truth(condition, span);
+      out.learn(test, match);
+      no.add(test);
+    }
+    out.land(yes);
+  }
+
+  private Facts.@Nullable Match asMatch(Term.Prim call) {
+    List<Term> terms = call.operands();
+    if (call.primitive().equals(DataPrimitives.IS_PAIR)) {
+      Facts.Part part = operands.part(terms.get(0));
+      return part == null ? null : new Facts.Match(part, Facts.PAIR);
+    }
+    for (int side = 0; side < 2 && call.primitive().equals(DataPrimitives.EQUAL); side++) {
+      if (terms.get(side) instanceof Term.Const constant && isUnique(constant.value())) {
+        Facts.Part part = operands.part(terms.get(1 - side));
+        return part == null ? null : new Facts.Match(part, constant.value());
+      }
+    }
+    return null;
+  }
+
+  /** Returns whether {@code =} finds a constant equal to nothing but itself. */
+  private static boolean isUnique(Object constant) {
+    return constant instanceof Symbol || constant instanceof Nil || constant instanceof Boolean;
+  }
+
   private Instruction truth(Term condition, Span span) {
+    if (condition instanceof Term.Prim call && call.primitive().implementation() instanceof Definition global) {
+      Instruction unchanged = call.operands().isEmpty() ? out.add(Op.IF_UNCHANGED, NONE, NONE, span) : branch(Op.IF_UNCHANGED, call.operands().get(0), span);
+      unchanged.constant = out.code.link(global.name());
+      unchanged.origin = global.origin();
+      return unchanged;
+    }
     if (condition instanceof Term.Prim call && call.primitive().equals(Uncurrying.TAKES)) {
       Instruction takes = branch(Op.IF_TAKES, call.operands().get(0), span);
       takes.k = (Long) ((Term.Const) call.operands().get(1)).value();
@@ -137,8 +191,7 @@ final class Conditions {
       test.k = k;
       test.swapped = swapped;
       relation = swapped ? Intrinsics.converse(relation) : relation;
-    } else if ((constant instanceof Symbol || constant instanceof Nil)
-        && call.primitive().equals(DataPrimitives.EQUAL)) {
+    } else if (constant != null && isUnique(constant) && call.primitive().equals(DataPrimitives.EQUAL)) {
       test = branch(Op.IF_SAME, subject, call.span());
       test.constant = constant;
     } else {

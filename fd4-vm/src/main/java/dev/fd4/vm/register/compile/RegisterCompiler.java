@@ -1,5 +1,8 @@
 package dev.fd4.vm.register.compile;
 
+import java.util.Objects;
+import dev.fd4.vm.register.code.Path;
+import dev.fd4.core.optimizer.Definition;
 import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 import static dev.fd4.vm.register.code.Code.SELF;
 import static dev.fd4.vm.register.code.Instruction.NONE;
@@ -55,12 +58,12 @@ public final class RegisterCompiler {
 
   /** Optimises and compiles a closed function, which is being defined as {@code global}. */
   public static void compile(
-      Code code, Term.Lam function, int height, @Nullable Symbol global, InlinedFrames inlined) {
+      Code code, Term.Lam function, int height, @Nullable Symbol global, Definition.Finder definitions, InlinedFrames inlined) {
     DeepStack.run(
         height,
         () ->
             new RegisterCompiler(code, global, new long[] {MAX_CAPTURES})
-                .body(Simplifier.body(function, inlined), Env.empty()));
+                .body(Simplifier.body(function, definitions, inlined), Env.empty()));
   }
 
   /** Compiles the function that {@link Code#curried} describes. */
@@ -126,6 +129,17 @@ public final class RegisterCompiler {
       }
       into(term, spare);
       return spare;
+    }
+
+    @Override
+    public Facts.@Nullable Part part(Term term) {
+      return Facts.Part.of(term, env);
+    }
+
+    @Override
+    public Conditions under(Term.Let let) {
+      Into scope = bind(let);
+      return new Conditions(out, scope, scope.free);
     }
 
     private int[] operands(List<Term> terms) {
@@ -343,6 +357,12 @@ public final class RegisterCompiler {
       }
       int op = Intrinsics.op(term.primitive());
       List<Term> operands = term.operands();
+      Facts.Part whole = op == Op.HEAD || op == Op.TAIL ? part(operands.get(0)) : null;
+      if (whole != null && Objects.equals(out.facts().outcome(new Facts.Match(whole, Facts.PAIR)), true)) {
+        int root = variables.find(whole.variable(), free, span);
+        out.add(Op.PART, destination(), root, span).k = Path.then(whole.path(), op == Op.TAIL);
+        return deliver(destination(), span);
+      }
       boolean swapped = op == Op.ADD && immediate(operands.get(0)) != null;
       boolean hasImmediateForm = op == Op.ADD || op == Op.SUBTRACT || op == Op.MONUS;
       Long k = hasImmediateForm ? immediate(operands.get(swapped ? 0 : 1)) : null;

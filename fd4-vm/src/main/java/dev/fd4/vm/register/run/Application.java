@@ -60,7 +60,7 @@ public final class Application {
     try {
       Object function = stack.value(fp + SELF);
       if (function instanceof Closure closure && count > 0 && count < closure.code.arity) {
-        stack.refs[fp + SELF] = partial(stack, closure, fp + ARGUMENTS, count);
+        stack.refs[fp + SELF] = partial(stack, closure, fp, count);
         return Outcome.DONE;
       }
       if (function instanceof Primitive primitive && primitive.arity() == count) {
@@ -131,12 +131,12 @@ public final class Application {
     System.arraycopy(arguments, 0, stack.refs, fp + ARGUMENTS, arguments.length);
   }
 
-  private static Closure partial(HeapStack stack, Closure function, int first, int count) {
-    Closure partial = Closure.blank(function.code.curried(count));
-    partial.ref0 = function;
-    for (int i = 0; i < count; i++) {
-      partial.capture(1 + i, stack.refs[first + i], stack.ints[first + i]);
+  /** Returns a closure over the function in a frame and its arguments. */
+  private static Closure partial(HeapStack stack, Closure function, int fp, int count) {
+    int[] registers = new int[1 + count];
+    for (int i = 0; i <= count; i++) {
+      registers[i] = SELF + i;
     }
-    return partial;
+    return Captures.of(function.code.curried(count), stack.refs, stack.ints, fp, registers);
   }
 }

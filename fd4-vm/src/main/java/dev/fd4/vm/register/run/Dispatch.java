@@ -1,5 +1,6 @@
 package dev.fd4.vm.register.run;
 
+import dev.fd4.vm.register.code.Path;
 import static dev.fd4.vm.register.code.Code.SELF;
 
 import dev.fd4.core.term.Symbol;
@@ -59,23 +60,28 @@ final class Dispatch {
         }
         case Op.CAPTURED -> {
           pin();
-          ((Closure) refs[fp + SELF]).load(i.c, refs, ints, fp + i.a);
+          Closure closure = (Closure) refs[fp + SELF];
+          Object ref = Captures.reference(closure, i.c);
+          refs[fp + i.a] = ref;
+          if (ref == null) {
+            ints[fp + i.a] = Captures.integer(closure, i.c);
+          }
           i = i.next;
         }
         case Op.CLOSURE -> {
           pin();
           int[] operands = i.operands;
           Routine function = (Routine) i.callee;
-          if (function.captures > Closure.NARROW) {
+          if (function.captures > 2) {
             break run;
           }
           if (operands.length == 0) {
-            refs[fp + i.a] = new Closure(function, null, 0, null, 0);
+            refs[fp + i.a] = new Closure(function, null, null);
           } else {
             int first = fp + operands[0];
             int last = fp + operands[operands.length - 1];
             refs[fp + i.a] =
-                new Closure(function, refs[first], ints[first], refs[last], ints[last]);
+                Captures.two(function, refs[first], ints[first], refs[last], ints[last]);
           }
           i = i.next;
         }
@@ -181,6 +187,16 @@ final class Dispatch {
           refs[fp + i.a] = i.op == Op.HEAD ? pair.head : pair.tail;
           i = i.next;
         }
+        case Op.PART -> {
+          pin();
+          refs[fp + i.a] = Path.follow(refs[fp + i.b], i.k);
+          i = i.next;
+        }
+        case Op.IF_UNCHANGED -> {
+          pin();
+          GlobalCell cell = (GlobalCell) i.constant;
+          i = branch(i, cell.origin == i.origin && (i.b == Instruction.NONE || refs[fp + i.b] == cell.function));
+        }
         case Op.IF_RELATED -> {
           pin();
           Object x = refs[fp + i.b];
@@ -210,7 +226,8 @@ final class Dispatch {
         }
         case Op.IF_SAME -> {
           pin();
-          i = branch(i, refs[fp + i.b] == i.constant);
+          Object x = refs[fp + i.b];
+          i = branch(i, i.constant instanceof Boolean truth ? truth.equals(x) : x == i.constant);
         }
         case Op.IF_PAIR -> {
           pin();

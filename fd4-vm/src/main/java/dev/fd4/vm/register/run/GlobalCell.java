@@ -1,5 +1,10 @@
 package dev.fd4.vm.register.run;
 
+import dev.fd4.core.Span;
+import dev.fd4.core.runtime.Deferred;
+import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.runtime.Generation;
 import dev.fd4.core.runtime.Reach;
@@ -17,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The link from code to one global function, kept up to date as its {@link Generation} says. */
 public final class GlobalCell implements Reach.Selective {
-  private static final MethodType LOAD = MethodType.methodType(Object.class, HeapStack.class);
+  
 
   private final Generation generation;
   private final Symbol name;
@@ -28,7 +33,8 @@ public final class GlobalCell implements Reach.Selective {
   /** The last such function, which is still the best guess. */
   public @Nullable Object likely;
 
-  private @Nullable MutableCallSite site;
+  /** What the name was defined as, on the same terms as {@link #function}. */
+  public @Nullable Object origin;
 
   private GlobalCell(Generation generation, Symbol name) {
     this.generation = generation;
@@ -42,45 +48,29 @@ public final class GlobalCell implements Reach.Selective {
     return constant != null ? constant : stack.run.globals().get(name);
   }
 
-  /**
-   * Returns the site of every {@code invokedynamic} that loads this global. Its target is a
-   * constant, so the load costs nothing until a redefinition makes HotSpot recompile its users.
-   */
-  public CallSite site() {
-    synchronized (generation) {
-      if (site == null) {
-        site = new MutableCallSite(target());
-      }
-      return site;
+  
+
+  /** Returns the function as a term, if it is a primitive or is small enough to inline. */
+  @Nullable Definition definition() {
+    Object defined = origin;
+    if (defined instanceof Closure closure) {
+      Term.Lam small = closure.code.small;
+      return small == null ? null : new Definition(name, defined, small);
     }
+    if (!(defined instanceof Primitive primitive)) {
+      return null;
+    }
+    Term term = primitive.implementation() instanceof Deferred later ? later.smallTerm() : new Term.Const(primitive, Span.NONE);
+    return term == null || (term instanceof Term.Lam lam && !Definition.suits(name, lam)) ? null : new Definition(name, defined, term);
   }
 
-  @SuppressWarnings("ReferenceEquality") // Functions are compared by identity.
   private void update() {
-    Object now = generation.constant(name);
-    if (now != function) {
-      function = now;
-      likely = now != null ? now : likely;
-      if (site != null) {
-        site.setTarget(target());
-      }
-    }
+    origin = generation.constant(name);
+    function = Deferred.resolved(origin);
+    likely = function != null ? function : likely;
   }
 
-  private MethodHandle target() {
-    if (function != null) {
-      return MethodHandles.dropArguments(
-          MethodHandles.constant(Object.class, function), 0, HeapStack.class);
-    }
-    try {
-      return MethodHandles.lookup().bind(this, "get", LOAD);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("GlobalCell.get is missing", e);
-    }
-  }
-
-  @Override
-  public void reach(Reach reach) {
+  @Override public void reach(Reach reach) {
     reach.add(name);
   }
 

@@ -65,7 +65,7 @@ public final class Indirect extends EntryPoints {
   }
 
   private static Closure partial(Closure function, @Nullable Object ref, long integer) {
-    return new Closure(function.code.curried(1), function, 0, ref, integer);
+    return Captures.two(function.code.curried(1), function, 0, ref, integer);
   }
 
   /** Applies a function of one parameter to {@code a}, and its result to {@code b}. */

@@ -1,5 +1,6 @@
 package dev.fd4.vm.register.run;
 
+import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.runtime.Meter;
@@ -41,8 +42,11 @@ public final class Routine extends Code implements Reach.Selective {
   /** The body's first instruction, once there is one. Calls that are only counted go there. */
   private volatile @Nullable Instruction first;
 
+  /** Its term, if it is a global that its callers may inline. */
+  Term.@Nullable Lam small;
+
   private final Interpreted interpreted;
-  private final Closure bare = new Closure(this, null, 0, null, 0);
+  private final Closure bare = new Closure(this, null, null);
   private boolean bareIsTaken;
   private volatile Term.@Nullable Lam deferred;
   private @Nullable Symbol global;
@@ -72,7 +76,7 @@ public final class Routine extends Code implements Reach.Selective {
       reach.add(unit);
       reach.add(name);
       reach.add(body);
-      reach.add(deferred);
+      reach.add(deferred); reach.add(small);
     }
   }
 
@@ -98,7 +102,7 @@ public final class Routine extends Code implements Reach.Selective {
 
   @Override
   public synchronized Closure distinctClosure() {
-    Closure closure = bareIsTaken ? Closure.blank(this) : bare;
+    Closure closure = bareIsTaken ? new Closure(this, null, null) : bare;
     bareIsTaken = true;
     return closure;
   }
@@ -110,6 +114,7 @@ public final class Routine extends Code implements Reach.Selective {
 
   void defer(Term.Lam function, @Nullable Symbol global) {
     this.global = global;
+ this.small = global != null && Definition.suits(global, function) ? function : null;
     this.deferred = function;
   }
 
@@ -126,7 +131,7 @@ public final class Routine extends Code implements Reach.Selective {
     synchronized (unit.lock()) {
       Term.Lam function = deferred;
       if (function != null) {
-        RegisterCompiler.compile(this, function, height, global, unit.inlined);
+        RegisterCompiler.compile(this, function, height, global, unit, unit.inlined);
         deferred = null;
       }
     }

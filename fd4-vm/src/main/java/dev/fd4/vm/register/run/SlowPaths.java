@@ -63,12 +63,5 @@ final class SlowPaths {
     return implementation.apply(stack.run, operands);
   }
 
-  static Closure closure(HeapStack stack, Instruction i, int fp) {
-    Closure closure = Closure.blank(Routine.calledBy(i));
-    int[] operands = i.operands;
-    for (int j = 0; j < operands.length; j++) {
-      closure.capture(j, stack.refs[fp + operands[j]], stack.ints[fp + operands[j]]);
-    }
-    return closure;
-  }
+  
 }

@@ -1,5 +1,6 @@
 package dev.fd4.vm.register.run;
 
+import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.optimizer.InlinedFrames;
@@ -14,8 +15,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The functions compiled from one closed function: itself and those nested in it. */
-public final class Unit implements Reach.Selective {
-  private static final int MAX_FACTOR = 64;
+public final class Unit implements Reach.Selective, Definition.Finder {
+  private static final int MAX_FACTOR = Integer.getInteger("factor", 64);
 
   /** What stack traces call a whole program. */
   private static final String TOP_LEVEL = "<top level>";
@@ -55,9 +56,9 @@ public final class Unit implements Reach.Selective {
     return defer(new Term.Lam(TOP_LEVEL, List.of(), term, term.span()), null, true);
   }
 
-  /** Makes this the unit of a closed function. */
+  /** Makes this the unit of a closed function, which is taken to be the global of its name, if it has one. */
   public Routine function(Term.Lam function) {
-    return defer(function, null, false);
+    return defer(function, function.arity() == 0 || function.name().isEmpty() ? null : Symbol.of(function.name()), false);
   }
 
   Routine defer(Term.Lam function, @Nullable Symbol global, boolean isProgram) {
@@ -94,6 +95,11 @@ public final class Unit implements Reach.Selective {
   /** Returns whether both are linked to the same globals, and so have the same lock. */
   public boolean sharesGlobalsWith(Unit other) {
     return links.equals(other.links);
+  }
+
+  @Override
+  public @Nullable Definition find(Symbol name) {
+    return cell(name).definition();
   }
 
   GlobalCell cell(Symbol name) {
