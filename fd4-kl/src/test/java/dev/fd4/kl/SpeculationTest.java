@@ -29,6 +29,9 @@ class SpeculationTest {
           a function is redefined in its own loop $ (defun f (N) (do (if (= N 5) (defun f (N) new) 0) (f (- N 1)))) (f 20) $ new
           a function is redefined in its own recursion $ (defun f (N) (do (if (= N 5) (defun f (N) 100) 0) (+ 1 (f (- N 1))))) (f 20) $ 116
           a cycle of tail calls is redefined $ (defun a (N) (do (if (= N 5) (defun b (N) (cons new N)) 0) (b (- N 1)))) (defun b (N) (a N)) (a 20) $ [new | 4]
+          an inlined function is redefined $ (defun g (X) (+ X 1)) (defun f (N A) (if (= N 0) A (do (if (= N 5) (defun g (X) (+ X 100)) 0) (f (- N 1) (g A))))) (f 20 0) $ 515
+          its own argument redefines it $ (defun g (X) (+ X 1)) (defun f (N A) (if (= N 0) A (f (- N 1) (g (do (if (= N 5) (defun g (X) (+ X 100)) 0) A))))) (f 20 0) $ 416
+          a list is half built at an overflow $ (defun f (N A) (if (= N 0) () (cons N (f (- N 1) (* A A))))) (f 12 2) $ [12 11 10 9 8 7 6 5 4 3 2 1]
           a cycle of three with a handler $ (defun a (N) (if (= N 0) done (b N 1))) (defun b (N D) (trap-error (hd N) (lambda E (c (- N D))))) (defun c (N) (a N)) (a 3000) $ done
           a cycle's variable outgrows 64 bits $ (defun a (N X) (if (= N 0) X (b (- N 1) X))) (defun b (N X) (a N (+ X X))) (a 70 1) $ 1180591620717411303424
           """)

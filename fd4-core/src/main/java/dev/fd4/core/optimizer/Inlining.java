@@ -14,12 +14,12 @@ final class Inlining {
   private static final int MAX_HEIGHT = 40;
 
   /** The call of a global stays beside its copy, so these must be smaller to pay. */
-  private static final int MAX_GLOBAL_NODES = Integer.getInteger("nodes", 24);
+  private static final int MAX_GLOBAL_NODES = 24;
 
   private static final int MAX_GLOBAL_NESTING = 3;
 
   /** What one function may gain, which leaves it small enough to be translated. */
-  static final int ROOM = Integer.getInteger("room", 300);
+  static final int ROOM = 300;
 
   /** Each node that is simplified earns one, and each that is inlined costs two. */
   private long credit = 4000;
@@ -58,7 +58,7 @@ final class Inlining {
 
   /** Code that runs only once has no bound on its room, and nothing to gain. */
  boolean wantsGlobals() {
-    return room <= ROOM && globals < MAX_GLOBAL_NESTING && MAX_GLOBAL_NODES > 0;
+    return room <= ROOM && globals < MAX_GLOBAL_NESTING ;
   }
 
   static boolean suitsGlobal(Symbol name, Term.Lam function) {

@@ -70,6 +70,15 @@ public final class KlGenerator {
     if (!data.portable && dice.percent(3)) {
       parts.add(loops.surprises());
     }
+    if (!data.portable && dice.percent(10)) {
+      KlPatterns patterns = new KlPatterns(dice, data);
+      forms.add(patterns.definition());
+      parts.addAll(dice.several(8, i -> caught(patterns.call())));
+    }
+    if (!data.portable && dice.percent(10)) {
+      Node list = loops.listBuilding();
+      parts.add(dice.percent(70) ? caught(list) : list);
+    }
     boolean fails = dice.percent(15);
     // No handler hides where this fails, and in which calls. It may be the program's own tail call.
     Node last = fails ? loops.failingCalls() : parts.remove(parts.size() - 1);

@@ -49,7 +49,7 @@ final class Body implements Opcodes {
     out.local(ISTORE, frame.site);
     Loops loops = new Loops(group, out, frame);
     Recursion recursion =
-        group.root().code.recursesDeeply() ? new Recursion(group.root(), out, frame, loops) : null;
+        Recursion.of(group.root(), out, frame, loops);
     for (Plan plan : group.plans) {
       new Body(plan, out, frame, loops, recursion).write();
     }

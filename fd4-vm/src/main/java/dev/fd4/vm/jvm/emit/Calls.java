@@ -78,8 +78,7 @@ final class Calls implements Opcodes {
       loops.reportTurns();
     }
     Label after = new Label();
-    // An error would pass by a handler in a frame that is not on the Java stack.
-    if (self && recursion != null && i.handler == null) {
+    if (recursion != null && Recursion.isRecursion(plan, i)) {
       recursion.descend(i, operands, after);
     }
     if (self) {

@@ -37,7 +37,8 @@ final class Names {
 
   static final String AN_OBJECT = "L" + OBJECT + ";";
   static final String OBJECTS = "[" + AN_OBJECT;
-  static final String A_CODE = "L" + CODE + ";";
+  static final String A_PAIR = "L" + PAIR + ";";
+ static final String A_CODE = "L" + CODE + ";";
   static final String AN_ENTRY = "L" + ENTRY + ";";
   static final String A_STACK = "L" + STACK + ";";
   static final String A_RUN = Type.getDescriptor(Run.class);

@@ -1,5 +1,6 @@
 package dev.fd4.vm.jvm.emit;
 
+import org.jspecify.annotations.Nullable;
 import static dev.fd4.vm.jvm.emit.Names.AN_OBJECT;
 import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 
@@ -17,19 +18,19 @@ import org.objectweb.asm.Opcodes;
  * the last such frame back. That needs no Java stack, and no long run of returns, which a processor
  * cannot predict.
  */
-final class Recursion implements Opcodes {
+class Recursion implements Opcodes {
   /** A call, and where its caller goes on. */
   private record Site(Instruction call, Label after) {}
 
-  private final Plan plan;
-  private final Emitter out;
-  private final Locals frame;
+  final Plan plan;
+  final Emitter out;
+  final Locals frame;
   private final Loops loops;
-  private final Label returning = new Label();
+  final Label returning = new Label();
   private final List<Site> sites = new ArrayList<>();
 
   /** The locals with the number of frames left waiting, and with the value being returned. */
-  private final int waiting;
+  final int waiting;
 
   private final int result;
 
@@ -45,6 +46,27 @@ final class Recursion implements Opcodes {
     out.local(ISTORE, waiting);
   }
 
+  /** Returns how a function's calls of itself become jumps, or null if they stay calls. */
+  static @Nullable Recursion of(Plan plan, Emitter out, Locals frame, Loops loops) {
+    int calls = 0;
+    int conses = 0;
+    for (Instruction i : plan.code.body) {
+      if (plan.isReachable(i) && isRecursion(plan, i)) {
+        calls++;
+        conses += i.consOfResult() == null ? 0 : 1;
+      }
+    }
+    if (conses > 0 && conses == calls && !plan.returnsInteger) {
+      return new ListRecursion(plan, out, frame, loops);
+    }
+    return plan.code.recursesDeeply() ? new Recursion(plan, out, frame, loops) : null;
+  }
+
+  /** An error would pass by a handler in a frame that is not on the Java stack. */
+  static boolean isRecursion(Plan plan, Instruction i) {
+    return plan.isSelfCall(i) && !i.isTailCall() && i.handler == null;
+  }
+
   /** Makes a call of the function itself, or falls through if the depth limit is too near. */
   void descend(Instruction call, Operands operands, Label after) {
     sites.add(new Site(call, after));
@@ -57,10 +79,7 @@ final class Recursion implements Opcodes {
     out.push(call.index);
     out.callVirtual(Names.STACK, "descend", "(JII)Z");
     out.jump(IFEQ, refused);
-    BitSet live = plan.liveDuring(call);
-    for (int r = live.nextSetBit(0); r >= 0; r = live.nextSetBit(r + 1)) {
-      frame.save(r, operands.isInteger(r));
-    }
+    keep(call, operands);
     for (int r = plan.code.firstInput(); r < ARGUMENTS + call.c; r++) {
       operands.push(call.a + r, plan.integerParameters.get(r));
       frame.store(r, plan.integerParameters.get(r));
@@ -68,6 +87,14 @@ final class Recursion implements Opcodes {
     moveFrame(call.a, 1);
     out.jump(GOTO, loops.start(plan));
     out.label(refused);
+  }
+
+  /** Keeps what the frame needs once {@code call} has returned. */
+  void keep(Instruction call, Operands operands) {
+    BitSet live = plan.liveDuring(call);
+    for (int r = live.nextSetBit(0); r >= 0; r = live.nextSetBit(r + 1)) {
+      frame.save(r, operands.isInteger(r));
+    }
   }
 
   /** Returns the value on the operand stack. */
@@ -82,7 +109,11 @@ final class Recursion implements Opcodes {
     out.constant(plan.code, Names.CODE);
     out.local(LLOAD, Locals.DEPTH);
     out.local(ILOAD, waiting);
-    out.callVirtual(Names.STACK, "handOver", "(" + Names.A_CODE + "JI)V");
+    out.callVirtual(Names.STACK, "handOver", "(" + Names.A_CODE + "JI" + pushKept() + ")V"); }
+
+  /** Pushes what the frames have kept outside the heap stack, and returns its descriptor. */
+  String pushKept() {
+    return "";
   }
 
   /** Writes the code that all returns go through. */
@@ -125,7 +156,7 @@ final class Recursion implements Opcodes {
     out.jump(GOTO, site.after());
   }
 
-  private void pushResult() {
+  void pushResult() {
     out.local(plan.returnsInteger ? LLOAD : ALOAD, result);
   }
 

@@ -1,5 +1,6 @@
 package dev.fd4.vm.jvm.emit;
 
+import dev.fd4.core.values.Nil;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.DataPrimitives;
 import dev.fd4.core.values.Pair;
@@ -54,6 +55,22 @@ final class Support {
 
   private static Object notPair(Object value, HeapStack stack, boolean head) {
     return (head ? DataPrimitives.HEAD : DataPrimitives.TAIL).apply(stack.run, value);
+  }
+
+  static Pair append(@Nullable Pair last, Object head) {
+    Pair cell = new Pair(head, Nil.NIL);
+    if (last != null) {
+      last.tail = cell;
+    }
+    return cell;
+  }
+
+  static Object end(@Nullable Pair first, Pair last, Object tail) {
+    if (first == null) {
+      return tail;
+    }
+    last.tail = tail;
+    return first;
   }
 
   static boolean isTrue(Object value) {

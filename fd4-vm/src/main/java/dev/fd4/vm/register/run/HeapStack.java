@@ -1,5 +1,8 @@
 package dev.fd4.vm.register.run;
 
+import static java.util.Objects.requireNonNull;
+import dev.fd4.core.values.Nil;
+import dev.fd4.core.values.Pair;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
@@ -274,6 +277,22 @@ public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective 
       frame -= call.a;
     }
     added += frames;
+  }
+
+  /** Does the same for frames that each wait to put a value in front of a list, and which {@code cells} stand for. */
+  public void handOver(Routine code, long depth, int frames, @Nullable Pair cells) {
+    Object reversed = Nil.NIL;
+    for (Object rest = cells; rest instanceof Pair cell; ) {
+      rest = cell.tail;
+      cell.tail = reversed;
+      reversed = cell;
+    }
+    for (int frame = Depth.fp(depth); reversed instanceof Pair cell; reversed = cell.tail) {
+      Instruction call = code.body[(int) ints[frame]];
+      frame -= call.a;
+      refs[frame + requireNonNull(call.consOfResult()).b] = cell.head;
+    }
+    handOver(code, depth, frames);
   }
 
   /**

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions compiled from one closed function: itself and those nested in it. */
 public final class Unit implements Reach.Selective, Definition.Finder {
-  private static final int MAX_FACTOR = Integer.getInteger("factor", 64);
+  private static final int MAX_FACTOR = 64;
 
   /** What stack traces call a whole program. */
   private static final String TOP_LEVEL = "<top level>";
