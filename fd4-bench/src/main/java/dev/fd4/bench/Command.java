@@ -32,6 +32,15 @@ record Command(List<String> words, Path directory) {
     return of(Path.of("fd4").toAbsolutePath().toString()).with(arguments);
   }
 
+  /** The same as {@link #fd4}, with none of the launcher's options. */
+  static Command stockJvm(String... arguments) {
+    return of(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            "-jar",
+            Path.of("fd4-cli/target/fd4.jar").toAbsolutePath().toString())
+        .with(arguments);
+  }
+
   Command with(String... arguments) {
     List<String> all = new ArrayList<>(words);
     all.addAll(List.of(arguments));

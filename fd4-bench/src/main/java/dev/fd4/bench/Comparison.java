@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Prints the tables of {@code docs/performance.md}. The arguments choose among them. Shen's peers
@@ -15,10 +16,14 @@ public final class Comparison {
   private static final List<String> SECTIONS =
       List.of(
           "ocamlopt",
+          "warm",
           "stock",
           "ocamlc",
           "shapes",
+          "machines",
           "shen",
+          "everyday",
+          "shen-sources",
           "embedded",
           "scripts",
           "rules",
@@ -49,21 +54,27 @@ public final class Comparison {
   private static void print(String section, Path scratch) throws IOException {
     OcamlComparison ocaml = new OcamlComparison(scratch, Programs.FD4);
     switch (section) {
-      case "ocamlopt" -> {
-        ocaml.wholeProcess();
-        ocaml.warmedUp();
-      }
+      case "ocamlopt" -> ocaml.wholeProcess();
+      case "warm" -> ocaml.warmedUp();
       case "stock" -> ocaml.stockJvm();
-      case "ocamlc" -> ocaml.bytecode();
-      case "shapes" -> {
-        OcamlComparison shapes = new OcamlComparison(scratch, Programs.SHAPES);
-        shapes.wholeProcess();
-        shapes.bytecode();
+      case "ocamlc" -> {
+        ocaml.bytecode();
+        new OcamlComparison(scratch, Programs.SHAPES).bytecode();
+      }
+      case "shapes" -> new OcamlComparison(scratch, Programs.SHAPES).wholeProcess();
+      case "machines" -> {
+        String machine = System.getenv("MACCHINA_C");
+        if (machine == null) {
+          Table.absent("the stack machines, as MACCHINA_C is not set");
+        } else {
+          MachineComparison.print(machine, scratch);
+        }
       }
       case "shen" -> {
-        shen("Chez", "SHEN_CHEZ", scratch);
-        shen("SBCL", "SHEN_SBCL", scratch);
+        shen("Chez", section, scratch);
+        shen("SBCL", section, scratch);
       }
+      case "everyday", "shen-sources" -> shen("Chez", section, scratch);
       case "embedded" -> EmbeddingComparison.peers();
       case "scripts" -> EmbeddingComparison.scripts();
       case "rules" -> RulesComparison.rules();
@@ -75,12 +86,13 @@ public final class Comparison {
     }
   }
 
-  private static void shen(String port, String variable, Path scratch) throws IOException {
+  private static void shen(String port, String section, Path scratch) throws IOException {
+    String variable = "SHEN_" + port.toUpperCase(Locale.ROOT);
     String commandLine = System.getenv(variable);
     if (commandLine == null || System.getenv("SHEN_KERNEL") == null) {
       Table.absent("Shen on " + port + ", which needs " + variable + " and SHEN_KERNEL");
     } else {
-      new ShenComparison(port, commandLine).print(scratch);
+      new ShenComparison(port, commandLine).print(section, scratch);
     }
   }
 }

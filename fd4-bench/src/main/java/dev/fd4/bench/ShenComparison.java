@@ -6,15 +6,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compares Shen on fd4 with another port, which must take {@code eval -l FILE -e EXPR}. */
 final class ShenComparison {
   private static final Pattern ROUND = Pattern.compile("BENCH (\\S+) (\\S+) (\\S+)");
+  private static final Pattern RUN_TIME = Pattern.compile("run time: (\\S+)");
   private static final Pattern ALL_PASSED =
       Pattern.compile("passed \\.\\.\\. 134\\s+failed \\.\\.\\. 0\\s");
 
@@ -23,14 +26,71 @@ final class ShenComparison {
 
   private final String name;
   private final Command ours = Command.fd4("shen");
+  private final Command launcher;
   private final Command peer;
 
   ShenComparison(String name, String commandLine) {
     this.name = name;
-    this.peer = Command.shell("exec " + commandLine).with("eval");
+    this.launcher = Command.shell("exec " + commandLine);
+    this.peer = launcher.with("eval");
   }
 
-  void print(Path scratch) throws IOException {
+  void print(String section, Path scratch) throws IOException {
+    String tests = System.getenv("SHEN_TESTS");
+    if (section.equals("everyday")) {
+      new EverydayShen(name, peer).print("tuned");
+      new EverydayShen(name, peer).print("unseen");
+    } else if (tests == null) {
+      Table.absent("Shen's own tests and benchmarks, as SHEN_TESTS is not set");
+    } else if (section.equals("shen")) {
+      classics();
+      wholeProcess(copy(Path.of(tests), Files.createTempDirectory(scratch, "suite")));
+    } else {
+      official(
+          Path.of(tests).resolveSibling("benchmarks"),
+          Files.createTempDirectory(scratch, "official"));
+    }
+  }
+
+  /**
+   * Runs each of the benchmarks of shen-sources a tenth as often as it asks, under another name for
+   * its {@code power}, which other ports reserve.
+   */
+  private void official(Path from, Path to) throws IOException {
+    Path main =
+        copy(from, Files.createDirectory(to.resolve("benchmarks"))).resolve("benchmarks.shen");
+    Files.writeString(
+        main,
+        Files.readString(main)
+            .replace("(power 10 RunsPower)", "(power 10 (- RunsPower 1))")
+            .replaceAll("(?<=[( ])power\\b", "raise-to"));
+    List<Double> theirs = runTimes(launcher.in(to));
+    List<Double> mine = runTimes(ours.in(to));
+    Programs.checked(mine.size(), theirs.size());
+    List<Double> ratios =
+        IntStream.range(0, mine.size())
+            .mapToObj(i -> mine.get(i) / theirs.get(i))
+            .sorted()
+            .toList();
+    System.out.printf(
+        Locale.ROOT,
+        "%n### The benchmarks of shen-sources%n%n%d benchmarks: geometric mean %.2f of %s, from %.2f to %.2f%n",
+        ratios.size(),
+        Table.geometricMean(ratios),
+        name,
+        ratios.get(0),
+        ratios.get(ratios.size() - 1));
+  }
+
+  private static List<Double> runTimes(Command shen) {
+    return RUN_TIME
+        .matcher(shen.with("script", "benchmarks/benchmarks.shen").run().output())
+        .results()
+        .map(time -> Double.parseDouble(time.group(1)))
+        .toList();
+  }
+
+  private void classics() {
     String file = Programs.path("classics.shen").toString();
     Map<String, Rounds> theirs = rounds(peer.with("-l", file));
     Table classics = new Table("`classics.shen`, median of five rounds", "fd4", name);
@@ -42,19 +102,15 @@ final class ShenComparison {
               classics.row(program, Table.median(rounds.seconds()), Table.median(other.seconds()));
             });
     classics.summarize();
+  }
 
+  private void wholeProcess(Path copy) {
     Table whole = new Table("Shen, whole process", "fd4", name);
     whole.row("boot and `(+ 1 2)`", boot(ours), boot(peer));
-    String tests = System.getenv("SHEN_TESTS");
-    if (tests == null) {
-      Table.absent("the test suite, as SHEN_TESTS is not set");
-      return;
-    }
-    Path copy = copy(Path.of(tests), Files.createTempDirectory(scratch, "suite"));
+    double theirs = suite(peer.with("-l", "runme.shen").in(copy));
+    whole.row("test suite", suite(ours.with("runme.shen").in(copy)), theirs);
     whole.row(
-        "test suite",
-        suite(ours.with("runme.shen").in(copy)),
-        suite(peer.with("-l", "runme.shen").in(copy)));
+        "test suite, stock JVM", suite(Command.stockJvm("shen", "runme.shen").in(copy)), theirs);
   }
 
   private static double boot(Command shen) {

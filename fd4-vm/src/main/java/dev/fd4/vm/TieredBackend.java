@@ -9,7 +9,7 @@ import dev.fd4.core.runtime.Linking;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Terms;
 import dev.fd4.vm.register.code.Instruction;
-import dev.fd4.vm.register.compile.RegisterCompiler;
+import dev.fd4.vm.register.compile.Definitions;
 import dev.fd4.vm.register.run.Driver;
 import dev.fd4.vm.register.run.Routine;
 import dev.fd4.vm.register.run.Tiering;
@@ -35,7 +35,8 @@ abstract class TieredBackend implements Backend, Linking {
 
   @Override
   public final Executable compile(Term term) {
-    if (term instanceof Term.Lam function && (function.arity() == 0 || Terms.survey(term).hasGlobals())) {
+    if (term instanceof Term.Lam function
+        && (function.arity() == 0 || Terms.survey(term).hasGlobals())) {
       // This is how eval-kl and Shen's kernel hand code over. Evaluating it takes no machine.
       return run -> new Unit(tiering, run.globals()).function(function).closure();
     }
@@ -79,7 +80,7 @@ abstract class TieredBackend implements Backend, Linking {
         functions.add(function);
         for (Instruction i : function.body) {
           if (i.primitive != null
-              && i.primitive.implementation() instanceof RegisterCompiler.DefineLater define) {
+              && i.primitive.implementation() instanceof Definitions.DefineLater define) {
             roots.add((Routine) define.function());
           }
         }

@@ -7,9 +7,6 @@ import dev.fd4.core.Span;
 import dev.fd4.core.backend.Run;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +35,10 @@ public final class Meter {
   private static final int TICKS = 256;
   private static final long LARGE_BYTES = 256 << 10;
   private static final int ANNOUNCED_BYTES_PER_STEP = 256;
-  
+
   /**
-   * Nothing stops the JVM while it clears one array, so an allocation is refused if, at this rate for
-   * memory that is touched for the first time, it would end so long after the deadline.
+   * Nothing stops the JVM while it clears one array, so an allocation is refused if, at this rate
+   * for memory that is touched for the first time, it would end so long after the deadline.
    */
   private static final long NANOS_PER_BYTE = 5;
 
@@ -59,7 +56,7 @@ public final class Meter {
   private @Nullable Meter enclosing;
 
   /** Whether the thread that has lent this account was interrupted, which cleared its own flag. */
-  private volatile boolean interruptedWhileWaiting;
+  volatile boolean interruptedWhileWaiting;
 
   private long stepsInBatch;
   private long stepsBeyondBatch;
@@ -391,47 +388,6 @@ public final class Meter {
   public void afterWait() {
     if (memory != null && memory.isMeasured()) {
       memory.allocation.resume();
-    }
-  }
-
-  /** Returns work that another thread may do on this account, while this one waits for it. */
-  public <T> Callable<T> lend(Supplier<T> work) {
-
-    Allocation allocation = memory().allocation;
-    return () -> {
-      CurrentRun.swap(this);
-      allocation.adopt();
-      try {
-        return work.get();
-      } finally {
-        allocation.sample();
-      }
-    };
-  }
-
-  /** Is called on this thread just before the work that it has {@linkplain #lend lent} starts. */
-  public void handOver() {
-    memory().allocation.sample();
-  }
-
-  /** Waits for that work to end. An interrupt meanwhile reaches the work, and stays set. */
-  public <T> T await(Future<T> work) throws ExecutionException {
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          return work.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          interruptedWhileWaiting = true;
-        }
-      }
-    } finally {
-      memory().allocation.adopt();
-      if (interrupted) {
-        interruptedWhileWaiting = false;
-        Thread.currentThread().interrupt();
-      }
     }
   }
 

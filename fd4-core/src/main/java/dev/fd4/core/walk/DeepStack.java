@@ -3,11 +3,10 @@ package dev.fd4.core.walk;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
-import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.Loan;
 import dev.fd4.core.term.Term;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
 /**
@@ -35,15 +34,13 @@ public final class DeepStack {
     if (levels <= SHALLOW) {
       return pass.get();
     }
-    Meter meter = Meter.current();
-    FutureTask<T> task = new FutureTask<>(meter.lend(pass));
+    Loan<T> task = new Loan<>(pass);
     long bytes = Math.min(MAX_BYTES, SPARE_BYTES + levels * BYTES_PER_LEVEL);
     Thread thread = new Thread(null, task, "fd4-compiler", bytes, false);
     thread.setDaemon(true);
-    meter.handOver();
-    thread.start();
+
     try {
-      return Objects.requireNonNull(meter.await(task));
+      return Objects.requireNonNull(task.await(thread));
     } catch (ExecutionException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       if (cause instanceof StackOverflowError) {

@@ -13,9 +13,11 @@ import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.Detached;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -181,4 +183,13 @@ class ValuesTest {
   }
 
   private static final Run RUN = Detached.run(Limits.defaults());
+
+  @Test
+  void anAllocationThatCannotEndInTimeIsRefusedAtOnce() {
+    Meter meter = new Meter(Limits.defaults().withTimeout(Duration.ofMillis(200)), null);
+    meter.open(null);
+    assertEquals(
+        Limit.TIME,
+        assertThrows(LimitExceededException.class, () -> meter.reserve(64 << 20)).limit());
+  }
 }

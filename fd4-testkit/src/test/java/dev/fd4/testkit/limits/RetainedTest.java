@@ -12,6 +12,7 @@ import dev.fd4.core.backend.Backend;
 import dev.fd4.kl.Kl;
 import dev.fd4.kl.KlEngine;
 import dev.fd4.kl.KlScript;
+import dev.fd4.testkit.Scale;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -87,11 +88,12 @@ class RetainedTest {
   }
 
   @Test
+  @Tag("scaled")
   void aHostThatIgnoresTheErrorsDoesNotFillItsHeap() {
     try (KlEngine kl = Kl.builder().library().limits(LIMITS).build()) {
       kl.eval(LISTS + "(defun keep () (set hoard [(absvector 10000) | (value hoard)]))");
       int refused = 0;
-      for (int i = 0; i < 200; i++) {
+      for (int i = 0; i < Scale.of(1000, 200); i++) {
         try {
           kl.call("keep");
         } catch (LimitExceededException e) {

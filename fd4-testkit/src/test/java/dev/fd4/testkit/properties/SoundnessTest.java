@@ -59,6 +59,12 @@ class SoundnessTest {
     value.ifPresent(v -> assertTrue(canonical.isInstance(v), v + " is no " + type));
   }
 
+  @Property(seed = "2", tries = 300)
+  @net.jqwik.api.Tag("soak")
+  void preservationOnLongRuns(@ForAll("fd4Programs") Sample program) {
+    checkStates(program, 1000);
+  }
+
   /** Each state, as the machine shows it, is checked as FD4 against the program's type. */
   @Property(seed = "1", tries = 150)
   void preservation(@ForAll("fd4Programs") Sample program) {

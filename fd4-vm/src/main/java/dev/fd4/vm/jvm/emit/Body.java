@@ -48,8 +48,7 @@ final class Body implements Opcodes {
     out.push(0);
     out.local(ISTORE, frame.site);
     Loops loops = new Loops(group, out, frame);
-    Recursion recursion =
-        Recursion.of(group.root(), out, frame, loops);
+    Recursion recursion = Recursion.of(group.root(), out, frame, loops);
     for (Plan plan : group.plans) {
       new Body(plan, out, frame, loops, recursion).write();
     }
@@ -86,7 +85,10 @@ final class Body implements Opcodes {
       }
       if (plan.isReachable(i) && i.handler != null) {
         out.method.visitTryCatchBlock(
-            labels[i.index], ends[i.index], exits.throwingTo(labels[i.handler.index]), Names.GUEST_ERROR);
+            labels[i.index],
+            ends[i.index],
+            exits.throwingTo(labels[i.handler.index]),
+            Names.GUEST_ERROR);
       }
     }
     out.method.visitTryCatchBlock(start, end, exits.throwingTo(exits.failure), RUNTIME_EXCEPTION);
@@ -94,7 +96,7 @@ final class Body implements Opcodes {
 
   private void write(Instruction i, Calls calls) {
     Operands operands = new Operands(plan, out, frame, exits, i);
-    Operations operations = new Operations(plan, out, exits, operands, i);
+    Operations operations = new Operations(plan, out, operands, i);
     if (i.isCall()) {
       calls.call(i, operands, calls.checksOutcome(i) ? suspended(i) : exits.failure);
     } else if (plan.assumesTrue(i)) {

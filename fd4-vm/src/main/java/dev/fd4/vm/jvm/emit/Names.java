@@ -10,6 +10,7 @@ import dev.fd4.vm.register.run.EntryPoints;
 import dev.fd4.vm.register.run.GlobalCell;
 import dev.fd4.vm.register.run.HeapStack;
 import dev.fd4.vm.register.run.Routine;
+import dev.fd4.vm.register.run.SelfCalls;
 import dev.fd4.vm.register.run.Slots;
 import dev.fd4.vm.register.run.Translated;
 import org.objectweb.asm.Type;
@@ -27,6 +28,7 @@ final class Names {
   static final String ENTRY = Type.getInternalName(EntryPoints.class);
   static final String GLOBAL_CELL = Type.getInternalName(GlobalCell.class);
   static final String TRANSLATED = Type.getInternalName(Translated.class);
+  static final String SELF_CALLS = Type.getInternalName(SelfCalls.class);
   static final String SLOTS = Type.getInternalName(Slots.class);
   static final String STACK = Type.getInternalName(HeapStack.class);
   static final String SUPPORT = Type.getInternalName(Support.class);
@@ -38,7 +40,7 @@ final class Names {
   static final String AN_OBJECT = "L" + OBJECT + ";";
   static final String OBJECTS = "[" + AN_OBJECT;
   static final String A_PAIR = "L" + PAIR + ";";
- static final String A_CODE = "L" + CODE + ";";
+  static final String A_CODE = "L" + CODE + ";";
   static final String AN_ENTRY = "L" + ENTRY + ";";
   static final String A_STACK = "L" + STACK + ";";
   static final String A_RUN = Type.getDescriptor(Run.class);

@@ -1,20 +1,15 @@
 package dev.fd4.vm.jvm.emit;
 
-import static java.util.Objects.requireNonNull;
-import dev.fd4.vm.register.code.Path;
 import static dev.fd4.vm.jvm.emit.Names.AN_OBJECT;
+import static java.util.Objects.requireNonNull;
 
 import dev.fd4.core.term.Primitive;
 import dev.fd4.vm.jvm.plan.Hints;
 import dev.fd4.vm.jvm.plan.Plan;
-import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
-import dev.fd4.vm.register.run.Closure;
+import dev.fd4.vm.register.code.Path;
 import dev.fd4.vm.register.run.GlobalCell;
-import dev.fd4.vm.register.run.Routine;
-import java.util.Arrays;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -22,21 +17,19 @@ import org.objectweb.asm.Opcodes;
 final class Operations implements Opcodes {
   private static final String BINARY = Names.PRIMITIVE + "$Binary";
 
-  
-
   /** For each relation, the jump that is taken when a comparison shows that it does not hold. */
   private static final int[] UNLESS = {NOP, IFGE, IFNE, IFGT, IFLE, IFEQ, IFLT};
 
   private final Plan plan;
   private final Emitter out;
-  private final Exits exits;
+
   private final Operands operands;
   private final Instruction i;
 
-  Operations(Plan plan, Emitter out, Exits exits, Operands operands, Instruction i) {
+  Operations(Plan plan, Emitter out, Operands operands, Instruction i) {
     this.plan = plan;
     this.out = out;
-    this.exits = exits;
+
     this.operands = operands;
     this.i = i;
   }
@@ -67,7 +60,7 @@ final class Operations implements Opcodes {
         out.callStatic(Names.SUPPORT, name, "(" + AN_OBJECT + Names.A_STACK + ")" + AN_OBJECT);
       }
       case Op.PART -> part();
- case Op.PRIMITIVE -> primitive();
+      case Op.PRIMITIVE -> primitive();
       default -> arithmetic();
     }
   }

@@ -1,6 +1,5 @@
 package dev.fd4.vm.jvm.emit;
 
-import org.jspecify.annotations.Nullable;
 import static dev.fd4.vm.jvm.emit.Names.AN_OBJECT;
 import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 
@@ -9,6 +8,7 @@ import dev.fd4.vm.register.code.Instruction;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -72,12 +72,12 @@ class Recursion implements Opcodes {
     sites.add(new Site(call, after));
     Label refused = new Label();
     operands.requireParameters(plan, call.a);
-    // if (stack.descend(depth, a, index)) { stack.put(depth, 2, x); ...; depth += a; waiting++;
+    // if (descend(stack, depth, a, index)) { stack.put(depth, 2, x); ...; depth += a; waiting++;
     // goto start; }
     frame.pushStackAndDepth();
     out.push(call.a);
     out.push(call.index);
-    out.callVirtual(Names.STACK, "descend", "(JII)Z");
+    out.callStatic(Names.SELF_CALLS, "descend", "(" + Names.A_STACK + "JII)Z");
     out.jump(IFEQ, refused);
     keep(call, operands);
     for (int r = plan.code.firstInput(); r < ARGUMENTS + call.c; r++) {
@@ -103,13 +103,17 @@ class Recursion implements Opcodes {
     out.jump(GOTO, returning);
   }
 
-  /** {@code stack.handOver(CODE, depth, waiting);} when the method is left early. */
+  /** {@code handOver(stack, CODE, depth, waiting);} when the method is left early. */
   void handOver() {
     out.local(ALOAD, Locals.STACK);
     out.constant(plan.code, Names.CODE);
     out.local(LLOAD, Locals.DEPTH);
     out.local(ILOAD, waiting);
-    out.callVirtual(Names.STACK, "handOver", "(" + Names.A_CODE + "JI" + pushKept() + ")V"); }
+    out.callStatic(
+        Names.SELF_CALLS,
+        "handOver",
+        "(" + Names.A_STACK + Names.A_CODE + "JI" + pushKept() + ")V");
+  }
 
   /** Pushes what the frames have kept outside the heap stack, and returns its descriptor. */
   String pushKept() {

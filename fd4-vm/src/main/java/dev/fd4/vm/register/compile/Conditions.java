@@ -1,10 +1,9 @@
 package dev.fd4.vm.register.compile;
 
-import org.jspecify.annotations.Nullable;
-import dev.fd4.core.optimizer.Definition;
 import static dev.fd4.vm.register.code.Instruction.NONE;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.optimizer.Uncurrying;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
@@ -16,6 +15,7 @@ import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Compiles conditions to branches, so that no boolean is made just to be tested. The code goes on
@@ -25,6 +25,17 @@ final class Conditions {
   /** Compiles an operand and returns its register, using those from {@code free} up if need be. */
   interface Operands {
     int operand(Term term, int free);
+
+    /** Does the same for several, in order. */
+    default int[] operands(List<Term> terms, int free) {
+      int[] registers = new int[terms.size()];
+      int spare = free;
+      for (int i = 0; i < registers.length; i++) {
+        registers[i] = operand(terms.get(i), spare);
+        spare = Math.max(spare, registers[i] + 1);
+      }
+      return registers;
+    }
 
     /** Returns the part of a variable that a term reads, if it does nothing else. */
     Facts.@Nullable Part part(Term term);
@@ -105,8 +116,12 @@ final class Conditions {
   }
 
   private Instruction truth(Term condition, Span span) {
-    if (condition instanceof Term.Prim call && call.primitive().implementation() instanceof Definition global) {
-      Instruction unchanged = call.operands().isEmpty() ? out.add(Op.IF_UNCHANGED, NONE, NONE, span) : branch(Op.IF_UNCHANGED, call.operands().get(0), span);
+    if (condition instanceof Term.Prim call
+        && call.primitive().implementation() instanceof Definition global) {
+      Instruction unchanged =
+          call.operands().isEmpty()
+              ? out.add(Op.IF_UNCHANGED, NONE, NONE, span)
+              : branch(Op.IF_UNCHANGED, call.operands().get(0), span);
       unchanged.constant = out.code.link(global.name());
       unchanged.origin = global.origin();
       return unchanged;
@@ -191,7 +206,9 @@ final class Conditions {
       test.k = k;
       test.swapped = swapped;
       relation = swapped ? Intrinsics.converse(relation) : relation;
-    } else if (constant != null && isUnique(constant) && call.primitive().equals(DataPrimitives.EQUAL)) {
+    } else if (constant != null
+        && isUnique(constant)
+        && call.primitive().equals(DataPrimitives.EQUAL)) {
       test = branch(Op.IF_SAME, subject, call.span());
       test.constant = constant;
     } else {

@@ -1,8 +1,5 @@
 package dev.fd4.vm.register.compile;
 
-import java.util.Objects;
-import dev.fd4.vm.register.code.Path;
-import dev.fd4.core.optimizer.Definition;
 import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 import static dev.fd4.vm.register.code.Code.SELF;
 import static dev.fd4.vm.register.code.Instruction.NONE;
@@ -10,10 +7,9 @@ import static dev.fd4.vm.register.code.Instruction.NONE;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
-import dev.fd4.core.backend.Run;
+import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.optimizer.Simplifier;
-import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.DeepStack;
@@ -58,7 +54,12 @@ public final class RegisterCompiler {
 
   /** Optimises and compiles a closed function, which is being defined as {@code global}. */
   public static void compile(
-      Code code, Term.Lam function, int height, @Nullable Symbol global, Definition.Finder definitions, InlinedFrames inlined) {
+      Code code,
+      Term.Lam function,
+      int height,
+      @Nullable Symbol global,
+      Definition.Finder definitions,
+      InlinedFrames inlined) {
     DeepStack.run(
         height,
         () ->
@@ -140,16 +141,6 @@ public final class RegisterCompiler {
     public Conditions under(Term.Let let) {
       Into scope = bind(let);
       return new Conditions(out, scope, scope.free);
-    }
-
-    private int[] operands(List<Term> terms) {
-      int[] registers = new int[terms.size()];
-      int spare = free;
-      for (int i = 0; i < registers.length; i++) {
-        registers[i] = operand(terms.get(i), spare);
-        spare = Math.max(spare, registers[i] + 1);
-      }
-      return registers;
     }
 
     /** Returns the register for the last instruction to write. */
@@ -289,7 +280,7 @@ public final class RegisterCompiler {
 
     /** Too few arguments for a known function make a closure, with no call. */
     private Void partial(Term.App term, Code function) {
-      int[] registers = operands(term.children());
+      int[] registers = operands(term.children(), free);
       Instruction closure = out.add(Op.CLOSURE, destination(), NONE, term.span());
       closure.callee = function.curried(term.arguments().size());
       out.setOperands(closure, registers);
@@ -355,33 +346,7 @@ public final class RegisterCompiler {
         Term no = new Term.Const(false, span);
         return conditional(new Term.If(Term.Test.TRUE, term, yes, no, span));
       }
-      int op = Intrinsics.op(term.primitive());
-      List<Term> operands = term.operands();
-      Facts.Part whole = op == Op.HEAD || op == Op.TAIL ? part(operands.get(0)) : null;
-      if (whole != null && Objects.equals(out.facts().outcome(new Facts.Match(whole, Facts.PAIR)), true)) {
-        int root = variables.find(whole.variable(), free, span);
-        out.add(Op.PART, destination(), root, span).k = Path.then(whole.path(), op == Op.TAIL);
-        return deliver(destination(), span);
-      }
-      boolean swapped = op == Op.ADD && immediate(operands.get(0)) != null;
-      boolean hasImmediateForm = op == Op.ADD || op == Op.SUBTRACT || op == Op.MONUS;
-      Long k = hasImmediateForm ? immediate(operands.get(swapped ? 0 : 1)) : null;
-      Instruction instruction;
-      if (k != null) {
-        int subject = operand(operands.get(swapped ? 1 : 0), free);
-        instruction = out.add(op + (Op.ADD_K - Op.ADD), destination(), subject, span);
-        instruction.k = k;
-        instruction.swapped = swapped;
-      } else if (op == Op.PRIMITIVE) {
-        int[] registers = operands(operands);
-        instruction = out.add(op, destination(), NONE, span);
-        out.setOperands(instruction, registers);
-      } else {
-        int[] registers = operands(operands);
-        instruction = out.add(op, destination(), registers[0], span);
-        instruction.c = registers.length > 1 ? registers[1] : NONE;
-      }
-      instruction.primitive = term.primitive();
+      new Operations(out, variables, this, free).compile(term, destination());
       return deliver(destination(), span);
     }
 
@@ -417,19 +382,7 @@ public final class RegisterCompiler {
 
     @Override
     public Void define(Term.Define term) {
-      if (env.size() == 0 && term.value() instanceof Term.Lam function) {
-        Primitive.Implementation code =
-            new DefineLater(
-                term.name(), RegisterCompiler.this.code.deferred(function, term.name()));
-        return primitive(
-            new Term.Prim(
-                new Primitive("define " + term.name(), 0, Primitive.Effect.ANY, code),
-                List.of(),
-                term.span()));
-      }
-      Primitive define =
-          Primitive.unary("define " + term.name(), Primitive.Effect.ANY, new Define(term.name()));
-      return primitive(new Term.Prim(define, List.of(term.value()), term.span()));
+      return primitive(Definitions.asCall(term, env.size() == 0, code));
     }
 
     @Override
@@ -440,28 +393,6 @@ public final class RegisterCompiler {
       }
       term.terms().get(last).accept(this);
       return null;
-    }
-  }
-
-  /** Returns the value of a constant that can be an instruction's {@code k}. */
-  private static @Nullable Long immediate(Term term) {
-    return term instanceof Term.Const c && c.value() instanceof Long k && k >= 0 ? k : null;
-  }
-
-  private record Define(Symbol name) implements Primitive.Unary {
-    @Override
-    public Object call(Run run, Object function) {
-      run.globals().define(name, function);
-      return name;
-    }
-  }
-
-  /** Defines a closed function. Each definition is a function of its own, which = can tell. */
-  public record DefineLater(Symbol name, Code function) implements Primitive.Implementation {
-    @Override
-    public Object apply(Run run, Object[] none) {
-      run.globals().define(name, function.distinctClosure());
-      return name;
     }
   }
 }

@@ -1,8 +1,5 @@
 package dev.fd4.vm.register.run;
 
-import static java.util.Objects.requireNonNull;
-import dev.fd4.core.values.Nil;
-import dev.fd4.core.values.Pair;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
@@ -252,47 +249,6 @@ public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective 
   /** Reads back one that was written as an integer. */
   public long unboxed(long depth, int register) {
     return ints[Depth.fp(depth) + register];
-  }
-
-  /**
-   * Starts a frame here for a function's call of itself, unless no more may wait. For now its link
-   * is only the index of the call, which the collector need not be told of.
-   */
-  public boolean descend(long depth, int register, int call) {
-    int frame = Depth.fp(depth) + register;
-    if (frame >= ceiling) {
-      return false;
-    }
-    reserve(frame + 1);
-    ints[frame] = call;
-    return true;
-  }
-
-  /** Adds the last so many such frames to the suspension that is under way. */
-  public void handOver(Routine code, long depth, int frames) {
-    int frame = Depth.fp(depth);
-    for (int f = 0; f < frames; f++) {
-      Instruction call = code.body[(int) ints[frame]];
-      refs[frame] = call;
-      frame -= call.a;
-    }
-    added += frames;
-  }
-
-  /** Does the same for frames that each wait to put a value in front of a list, and which {@code cells} stand for. */
-  public void handOver(Routine code, long depth, int frames, @Nullable Pair cells) {
-    Object reversed = Nil.NIL;
-    for (Object rest = cells; rest instanceof Pair cell; ) {
-      rest = cell.tail;
-      cell.tail = reversed;
-      reversed = cell;
-    }
-    for (int frame = Depth.fp(depth); reversed instanceof Pair cell; reversed = cell.tail) {
-      Instruction call = code.body[(int) ints[frame]];
-      frame -= call.a;
-      refs[frame + requireNonNull(call.consOfResult()).b] = cell.head;
-    }
-    handOver(code, depth, frames);
   }
 
   /**
