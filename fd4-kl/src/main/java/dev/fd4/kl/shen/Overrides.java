@@ -1,6 +1,5 @@
 package dev.fd4.kl.shen;
 
-import dev.fd4.core.runtime.World;
 import static dev.fd4.core.term.Primitive.Effect.ANY;
 import static dev.fd4.core.term.Primitive.binary;
 import static dev.fd4.core.term.Primitive.ternary;
@@ -9,10 +8,9 @@ import static dev.fd4.kl.shen.Native.DECLINED;
 import static java.util.Objects.requireNonNull;
 
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Primitive;
-import dev.fd4.core.term.Term.Test;
 import dev.fd4.core.values.AbsVector;
-import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Numbers;
 import dev.fd4.core.values.Text;
 import java.util.ArrayList;
@@ -50,8 +48,23 @@ public final class Overrides {
       case "variable?" -> total(unary(name, ANY, Lexicon::isVariable));
       case "integer?" -> total(unary(name, ANY, Overrides::isInteger));
       case "vector" -> partial(unary(name, ANY, Overrides::vector));
-      case "@p" -> total(binary(name, ANY, (run, a, b) -> new AbsVector(World.of(run), new Object[] {AbsVector.TUPLE, a, b})));
- case "element?" -> total(binary(name, ANY, Lists::isElement));
+      case "@p" ->
+          total(
+              binary(
+                  name,
+                  ANY,
+                  (run, a, b) ->
+                      new AbsVector(World.of(run), new Object[] {AbsVector.TUPLE, a, b})));
+      case "tuple?" ->
+          total(
+              unary(
+                  name,
+                  ANY,
+                  (run, a) ->
+                      a instanceof AbsVector vector
+                          && vector.length() > 0
+                          && AbsVector.TUPLE.equals(vector.get(0))));
+      case "element?" -> total(binary(name, ANY, Lists::isElement));
       case "assoc" -> total(binary(name, ANY, Lists::assoc));
       case "reverse" -> total(unary(name, ANY, Lists::reverse));
       case "append" -> total(binary(name, ANY, Lists::append));

@@ -15,6 +15,7 @@ final class TestedKernels {
       169ada37aba285ad integer?
       d061cf53a5a25d66 vector
       39cfdc49afc32973 @p
+      3fad1b8115699d89 tuple?
       25ee97ce99f9cbc0 element?
       1f8ccd9a7610ee45 assoc
       8ae332949d028a9d reverse
@@ -43,6 +44,7 @@ final class TestedKernels {
       169ada37aba285ad integer?
       d061cf53a5a25d66 vector
       39cfdc49afc32973 @p
+      a098045b4f37471e tuple?
       25ee97ce99f9cbc0 element?
       1f8ccd9a7610ee45 assoc
       8ae332949d028a9d reverse

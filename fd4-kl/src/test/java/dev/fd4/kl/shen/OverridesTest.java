@@ -202,12 +202,12 @@ class OverridesTest {
   }
 
   private void comparePredicates() {
-    for (String name : List.of( "shen.+string?", "variable?", "integer?")) {
+    for (String name : List.of("tuple?", "shen.+string?", "variable?", "integer?")) {
       for (String atom : ATOMS) {
         compare(name, "(" + name + " " + atom + ")");
       }
       compare("@p", "(@p " + atom() + " " + data(2) + ")");
- compare(name, "(" + name + " (cons A ()))");
+      compare(name, "(" + name + " (cons A ()))");
       compare(name, "(" + name + " (lambda X X))");
     }
     for (String size : List.of("0", "1", "4", "2.0", "-1", "a")) {
