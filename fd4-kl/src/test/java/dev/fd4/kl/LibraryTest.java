@@ -108,4 +108,13 @@ class LibraryTest {
         List.of(),
         Library.names().stream().filter(name -> !page.contains("(" + name + " ")).toList());
   }
+
+  @Test
+  void aCallOnConstantsIsNotMadeWhileCompiling() {
+    try (KlEngine kl =
+        Kl.builder().library().limits(Limits.defaults().withMaxSteps(100_000)).build()) {
+      kl.eval("(defun f (X) (if X (range 1 2000000000) (power 7 2000000000)))");
+      assertThrows(LimitExceededException.class, () -> kl.call("f", true));
+    }
+  }
 }

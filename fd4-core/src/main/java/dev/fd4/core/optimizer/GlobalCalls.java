@@ -1,16 +1,18 @@
 package dev.fd4.core.optimizer;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.optimizer.Focus.Spine;
 import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Env;
 import java.util.ArrayList;
 import java.util.List;
-import dev.fd4.core.walk.Env;
 import org.jspecify.annotations.Nullable;
-import dev.fd4.core.optimizer.Focus.Spine;
-import dev.fd4.core.term.Term;
+
 /**
  * Inlines a call of a global: {@code f a b} becomes {@code let x = a, y = b in if unchanged f then
- * body else f x y}. Where an argument might redefine {@code f}, that is loaded first, as a call does.
+ * body else f x y}. Where an argument might redefine {@code f}, that is loaded first, as a call
+ * does.
  */
 final class GlobalCalls {
   private final Simplifier simplifier;
@@ -26,7 +28,9 @@ final class GlobalCalls {
     Inlining inlining = simplifier.inlining;
     Term.App call = spine.application();
     Definition definition = inlining.wantsGlobals() ? definitions.find(global.name()) : null;
-    if (definition == null || !definition.takes(call.arguments().size()) || !inlining.admits(definition)) {
+    if (definition == null
+        || !definition.takes(call.arguments().size())
+        || !inlining.admits(definition)) {
       return null;
     }
     Lets lets = new Lets(simplifier, level);
@@ -35,24 +39,37 @@ final class GlobalCalls {
     if (loadsFirst) {
       env = env.push(lets.define(global.name().name(), global, context, global.span()));
     }
-    List<Term> arguments = new ArrayList<>();
     for (Term argument : call.arguments()) {
       env = env.push(lets.define("", argument, spine.context(), call.span()));
-      arguments.add(new Term.Var(call.arguments().size() - 1 - arguments.size(), "", call.span()));
     }
     Context here = spine.context().seeing(env);
-    List<Term> loaded = loadsFirst ? List.of(simplify(new Term.Var(arguments.size(), "", global.span()), here, lets)) : List.of();
+    List<Term> arguments = new ArrayList<>();
+    for (int index = call.arguments().size() - 1; index >= 0; index--) {
+      arguments.add(simplify(new Term.Var(index, "", call.span()), here, lets));
+    }
+    List<Term> loaded =
+        loadsFirst
+            ? List.of(simplify(new Term.Var(arguments.size(), "", global.span()), here, lets))
+            : List.of();
 
     inlining.globals++;
-    Term copy = definition.function() instanceof Term.Lam function
-        ? simplify(function.body(), new Context(env, simplifier.frames.enter(function.name(), call.span(), here), true), lets)
-        : simplify(new Term.Prim((Primitive) ((Term.Const) definition.function()).value(), arguments, call.span()), here, lets);
+    // A primitive is left unfolded, since nothing bounds the work that a library's may do.
+    Term copy =
+        definition.function() instanceof Term.Lam function
+            ? simplify(
+                function.body(),
+                new Context(env, simplifier.frames.enter(function.name(), call.span(), here), true),
+                lets)
+            : new Term.Prim(
+                (Primitive) ((Term.Const) definition.function()).value(),
+                arguments,
+                simplifier.frames.at(call.span(), here));
     inlining.globals--;
 
-    for (int i = 0; i < arguments.size(); i++) { arguments.set(i, simplify(arguments.get(i), here, lets)); }
     Term callee = loadsFirst ? loaded.get(0) : simplify(global, context, lets);
     Term original = new Term.App(callee, arguments, simplifier.frames.at(call.span(), here));
-    return lets.around(new Term.If(Term.Test.TRUE, definition.test(loaded), copy, original, Span.NONE));
+    return lets.around(
+        new Term.If(Term.Test.TRUE, definition.test(loaded), copy, original, Span.NONE));
   }
 
   private Term simplify(Term term, Context context, Lets lets) {

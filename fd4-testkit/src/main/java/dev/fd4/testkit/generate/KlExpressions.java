@@ -165,7 +165,10 @@ final class KlExpressions {
     boolean same = dice.percent(50);
     Node use = same ? Node.variable(name) : Node.apply(Node.variable(name), List.of());
     Node value = same ? function : form("freeze", function);
-    return Node.let(List.of(name), List.of(value), form("=", use, use));
+    return Node.let(
+        List.of(name),
+        List.of(value),
+        dice.percent(50) ? form("=", use, use) : after(use, form("=", use, use)));
   }
 
   /** Makes a number large to look at, since compilers treat large terms differently. */

@@ -130,9 +130,13 @@ public final class KlGenerator {
     return Node.untyped(Form.CALL, EACH, List.of(function, KlData.list(values)));
   }
 
-  private static Node caught(Node body) {
+  private Node caught(Node body) {
     Binding error = Binding.untyped("E");
-    return form("trap-error", body, lambda(error, form("error-to-string", Node.variable(error))));
+    Node handler = lambda(error, form("error-to-string", Node.variable(error)));
+    return form(
+        "trap-error",
+        body,
+        !data.portable && dice.percent(10) ? KlExpressions.after(data.write(), handler) : handler);
   }
 
   /** Defines the function that maps a function over a list. */

@@ -1,6 +1,5 @@
 package dev.fd4.testkit.generate;
 
-import java.util.function.Supplier;
 import static dev.fd4.testkit.generate.Dice.option;
 import static dev.fd4.testkit.generate.KlExpressions.after;
 import static dev.fd4.testkit.generate.KlExpressions.lambda;
@@ -14,6 +13,7 @@ import dev.fd4.testkit.tree.Node.Form;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Generates the shapes of KLambda that chance seldom builds from expressions: cycles of calls that
@@ -45,7 +45,8 @@ final class KlLoops {
     List<Integer> arities = dice.several(dice.pick(List.of(1, 1, 2, 3)), i -> dice.arity(1));
     int turns = lengthy ? dice.manyTurns() * arities.size() : dice.between(1, 14);
     forms.add(helper());
- for (int i = 0; i < arities.size(); i++) { forms.add(link(i, arities, lengthy, !data.portable));
+    for (int i = 0; i < arities.size(); i++) {
+      forms.add(link(i, arities, lengthy, !data.portable));
     }
     List<Node> first = dice.several(arities.get(0), i -> data.constant(Kind.NUMBER));
     return call("ring0", Node.join(List.of(atom(turns)), first));
@@ -82,7 +83,7 @@ final class KlLoops {
                                 expressions.padded(
                                     dice.percent(40) ? N : dice.pick(values), scope)),
                         option(2, () -> helped(dice.pick(values), mayChange)),
- option(1, () -> Node.apply(form("freeze", dice.pick(values)), List.of())),
+                        option(1, () -> Node.apply(form("freeze", dice.pick(values)), List.of())),
                         option(
                             mayChange ? 2 : 0,
                             () -> Node.conditional(late(), data.surprise(), dice.pick(values))))));
@@ -105,30 +106,57 @@ final class KlLoops {
 
   /** Defines a function that is small enough to be inlined. */
   private Node helper() {
-    return defun("help", List.of(COUNTER), form(dice.pick(List.of("+", "-")), N, atom(dice.between(1, 9))));
+    return defun(
+        "help", List.of(COUNTER), form(dice.pick(List.of("+", "-")), N, atom(dice.between(1, 9))));
   }
 
   /** Calls it, and may redefine it on one turn, before the call or in the midst of it. */
   private Node helped(Node value, boolean mayChange) {
     Node change = Node.conditional(late(), helper(), atom(0));
-    return dice.choose(List.of(
-        option(2, () -> call("help", List.of(value))),
-        option(mayChange ? 1 : 0, () -> after(change, call("help", List.of(value)))),
-        option(mayChange ? 1 : 0, () -> call("help", List.of(after(change, value))))));
+    return dice.choose(
+        List.of(
+            option(2, () -> call("help", List.of(value))),
+            option(mayChange ? 1 : 0, () -> after(change, call("help", List.of(value)))),
+            option(mayChange ? 1 : 0, () -> call("help", List.of(after(change, value))))));
   }
 
   /** A function conses onto its own result, in two places, and meets trouble near the end. */
   Node listBuilding() {
     Node again = call("build", List.of(LOWERED));
-    Supplier<Node> cell = () -> form("cons", dice.choose(List.of(
-        option(2, () -> N),
-        option(2, () -> helped(N, true)),
-        option(2, () -> form("+", N, Node.conditional(late(), data.surprise(), atom(1)))))), again);
-    Node end = dice.choose(List.of(
-        option(3, () -> KlData.list(List.of())),
-        option(1, () -> call("help", List.of(N))),
-        option(1, () -> data.failure(data::constant))));
-    Node other = dice.choose(List.of(option(3, cell), option(1, () -> again), option(1, () -> form("cons", again, N))));
+    Binding rest = Binding.untyped("R");
+    Supplier<Node> cell =
+        () ->
+            form(
+                "cons",
+                dice.choose(
+                    List.of(
+                        option(2, () -> N),
+                        option(2, () -> helped(N, true)),
+                        option(
+                            2,
+                            () ->
+                                form("+", N, Node.conditional(late(), data.surprise(), atom(1)))))),
+                again);
+    Node end =
+        dice.choose(
+            List.of(
+                option(3, () -> KlData.list(List.of())),
+                option(1, () -> call("help", List.of(N))),
+                option(1, () -> data.failure(data::constant))));
+    Node other =
+        dice.choose(
+            List.of(
+                option(3, cell),
+                option(1, () -> again),
+                option(1, () -> form("cons", again, N)),
+                option(1, () -> form("cons", N, form("cons", N, again))),
+                option(
+                    1,
+                    () ->
+                        Node.let(
+                            List.of(rest),
+                            List.of(again),
+                            after(data.write(), form("cons", N, Node.variable(rest)))))));
     Node step = Node.conditional(form("<", N, atom(dice.between(2, 9))), other, cell.get());
     forms.add(helper());
     forms.add(defun("build", List.of(COUNTER), Node.conditional(form("<", N, atom(1)), end, step)));
@@ -228,14 +256,18 @@ final class KlLoops {
     return call("retry", List.of(atom(dice.between(150, 250))));
   }
 
-  /** Local and global functions call one another, in tail position or not, and the innermost fails. */
+  /**
+   * Local and global functions call one another, in tail position or not, and the innermost fails.
+   */
   Node failingCalls() {
     KlScope scope = top.calling(List.of(), Optional.empty()).with(COUNTER, Kind.NUMBER);
     List<Binding> names = dice.several(dice.between(1, 5), i -> Binding.untyped("F" + i));
     int globals = data.portable || dice.percent(50) ? 0 : dice.between(0, names.size());
     Node body = calling(names, names.size() - 1, globals);
     for (int i = names.size() - 1; i >= 0; i--) {
-      Node work = i > 0 ? calling(names, i - 1, globals)
+      Node work =
+          i > 0
+              ? calling(names, i - 1, globals)
               : form("+", N, data.failure(kind -> expressions.expression(kind, scope, 1)));
       if (i < globals) {
         forms.add(defun("fail" + i, List.of(COUNTER), work));
@@ -248,7 +280,10 @@ final class KlLoops {
   }
 
   private Node calling(List<Binding> names, int index, int globals) {
-    Node call = index < globals ? call("fail" + index, List.of(N)) : Node.apply(Node.variable(names.get(index)), List.of(N));
+    Node call =
+        index < globals
+            ? call("fail" + index, List.of(N))
+            : Node.apply(Node.variable(names.get(index)), List.of(N));
     return dice.percent(70) ? form("+", atom(1), call) : call;
   }
 

@@ -1,21 +1,25 @@
 package dev.fd4.testkit.generate;
 
-import java.util.ArrayList;
-import java.util.List;
 import static dev.fd4.testkit.generate.Dice.option;
 import static dev.fd4.testkit.generate.KlScope.atom;
 import static dev.fd4.testkit.generate.KlScope.form;
 import static dev.fd4.testkit.tree.Type.Base.ANY;
+
 import dev.fd4.testkit.tree.Binding;
 import dev.fd4.testkit.tree.Node;
 import dev.fd4.testkit.tree.Node.Form;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
- * Generates a function as Shen compiles one from patterns: clauses that test the same parts of their
- * arguments again and again. A few tests are left out or negated, so that a part may be missing.
+ * Generates a function as Shen compiles one from patterns: clauses that test the same parts of
+ * their arguments again and again. A few tests are left out or negated, so that a part may be
+ * missing.
  */
 final class KlPatterns {
   private static final String NAME = "match";
-  private static final List<Binding> PARAMETERS = List.of(Binding.untyped("A"), Binding.untyped("B"));
+  private static final List<Binding> PARAMETERS =
+      List.of(Binding.untyped("A"), Binding.untyped("B"));
 
   private final Dice dice;
   private final KlData data;
@@ -27,6 +31,10 @@ final class KlPatterns {
 
   Node definition() {
     List<Node> clauses = new ArrayList<>();
+    // More tests than a compiler may care to remember.
+    for (int i = dice.percent(10) ? 60 : 0; i > 0; i--) {
+      clauses.addAll(List.of(form("=", Node.variable(PARAMETERS.get(0)), atom("k" + i)), atom(-i)));
+    }
     for (int i = dice.between(2, 6); i > 0; i--) {
       List<Node> tests = new ArrayList<>();
       List<Node> parts = new ArrayList<>(List.of(atom(i)));
@@ -37,8 +45,12 @@ final class KlPatterns {
       }
       clauses.addAll(List.of(test, KlData.list(parts)));
     }
-    clauses.addAll(List.of(atom(true), dice.percent(50) ? atom(0) : form("tl", Node.variable(dice.pick(PARAMETERS)))));
-    return new Node(Form.DEFUN, ANY, NAME, PARAMETERS, List.of(Node.untyped(Form.COND, "", clauses)));
+    clauses.addAll(
+        List.of(
+            atom(true),
+            dice.percent(50) ? atom(0) : form("tl", Node.variable(dice.pick(PARAMETERS)))));
+    return new Node(
+        Form.DEFUN, ANY, NAME, PARAMETERS, List.of(Node.untyped(Form.COND, "", clauses)));
   }
 
   private void pattern(Node part, int depth, List<Node> tests, List<Node> parts) {
@@ -55,7 +67,11 @@ final class KlPatterns {
   }
 
   private Node slip(Node test) {
-    return dice.choose(List.of(option(30, () -> test), option(1, () -> atom(true)), option(2, () -> Node.conditional(test, atom(false), atom(true)))));
+    return dice.choose(
+        List.of(
+            option(30, () -> test),
+            option(1, () -> atom(true)),
+            option(2, () -> Node.conditional(test, atom(false), atom(true)))));
   }
 
   Node call() {
@@ -63,10 +79,22 @@ final class KlPatterns {
   }
 
   private Node value(int depth) {
-    return depth == 0 || dice.percent(30) ? leaf() : form("cons", value(depth - 1), value(depth - 1));
+    return depth == 0 || dice.percent(30)
+        ? leaf()
+        : form("cons", value(depth - 1), value(depth - 1));
   }
 
   private Node leaf() {
-    return dice.pick(List.of(atom("a"), atom("a"), atom("b"), KlData.list(List.of()), atom(true), atom(false), atom(1)));
+    return dice.pick(
+        List.of(
+            atom("a"),
+            atom("a"),
+            atom("b"),
+            KlData.list(List.of()),
+            atom(true),
+            atom(false),
+            atom(1),
+            atom("1.0"),
+            atom("\"s\"")));
   }
 }
