@@ -1,7 +1,7 @@
 package dev.fd4.core.optimizer;
 
-import dev.fd4.core.term.Symbol;
 import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import java.util.List;
 
@@ -57,8 +57,8 @@ final class Inlining {
   }
 
   /** Code that runs only once has no bound on its room, and nothing to gain. */
- boolean wantsGlobals() {
-    return room <= ROOM && globals < MAX_GLOBAL_NESTING ;
+  boolean wantsGlobals() {
+    return room <= ROOM && globals < MAX_GLOBAL_NESTING;
   }
 
   static boolean suitsGlobal(Symbol name, Term.Lam function) {
@@ -67,7 +67,9 @@ final class Inlining {
 
   /** Returns whether a small term defines any global, or uses that one. */
   private static boolean isUnfit(Term term, Symbol name) {
-    boolean found = term instanceof Term.Define || (term instanceof Term.Global global && global.name().equals(name));
+    boolean found =
+        term instanceof Term.Define
+            || (term instanceof Term.Global global && global.name().equals(name));
     for (Term child : term.children()) {
       found = found || isUnfit(child, name);
     }

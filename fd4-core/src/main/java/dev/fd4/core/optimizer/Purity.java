@@ -9,7 +9,7 @@ final class Purity {
   private static final int MAX_NODES = 24;
 
   private int nodes;
- private boolean mayFail;
+  private boolean mayFail;
 
   private Purity() {}
 
@@ -41,7 +41,10 @@ final class Purity {
             || term instanceof Term.Const
             || term instanceof Term.Let
             || (term instanceof Term.If test && test.test() == Term.Test.ZERO)
-            || (term instanceof Term.Prim call && (mayFail ? call.primitive().effect() != Effect.ANY : call.primitive().effect() == Effect.NONE));
+            || (term instanceof Term.Prim call
+                && (mayFail
+                    ? call.primitive().effect() != Effect.ANY
+                    : call.primitive().effect() == Effect.NONE));
     return harmless && all(term.children());
   }
 

@@ -1,6 +1,5 @@
 package dev.fd4.core.optimizer;
 
-import org.jspecify.annotations.Nullable;
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.Focus.Spine;
 import dev.fd4.core.optimizer.Uncurrying.Stage;
@@ -13,6 +12,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The optimizer's one pass. Its output numbers variables by level, from the outside in, so that a
@@ -48,7 +48,8 @@ public final class Simplifier {
    * Optimises the body of a closed function, but not the closed global functions that it defines,
    * most of which may never be called. The caller provides a {@link DeepStack}.
    */
-  public static Term body(Term.Lam function, Definition.Finder definitions, InlinedFrames frames) { return new Simplifier(definitions, frames).run(function.parameters(), function.body());
+  public static Term body(Term.Lam function, Definition.Finder definitions, InlinedFrames frames) {
+    return new Simplifier(definitions, frames).run(function.parameters(), function.body());
   }
 
   private Term run(List<String> parameters, Term body) {

@@ -35,12 +35,16 @@ public final class Deferred implements Primitive.Implementation {
    * @param world where it is defined; null if the term mentions no global
    * @param small whether the term is so quick to make that a compiler may ask for it, to inline it
    */
-  public static Primitive of(Symbol name, @Nullable World world, boolean small, Supplier<Term> source) {
+  public static Primitive of(
+      Symbol name, @Nullable World world, boolean small, Supplier<Term> source) {
     Deferred code = new Deferred(name, world == null ? null : world.generation(), small, source);
     return new Primitive(name.name(), 0, Primitive.Effect.ANY, code);
   }
 
-  /** Returns the function's term if it is small. It takes no lock, since its caller holds a compiler's. */
+  /**
+   * Returns the function's term if it is small. It takes no lock, since its caller holds a
+   * compiler's.
+   */
   public @Nullable Term smallTerm() {
     if (small && term == null) {
       term = source.get();
@@ -75,7 +79,8 @@ public final class Deferred implements Primitive.Implementation {
     Object compiled = function;
     if (compiled == null) {
       Term made = smallTerm();
- Term term = made != null ? made : source.get(); Globals globals = home == null ? run.globals() : home.globals();
+      Term term = made != null ? made : source.get();
+      Globals globals = home == null ? run.globals() : home.globals();
       compiled =
           term instanceof Term.Const constant
               ? constant.value()

@@ -65,7 +65,10 @@ public final class Generation implements Reach.Selective {
     return linker;
   }
 
-  /** Returns the {@linkplain World#origin origin} that the name has for all who run this code, if any. */
+  /**
+   * Returns the {@linkplain World#origin origin} that the name has for all who run this code, if
+   * any.
+   */
   public synchronized @Nullable Object constant(Symbol name) {
     return diverged.contains(name) ? null : world.origin(name);
   }

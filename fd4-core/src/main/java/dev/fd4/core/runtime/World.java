@@ -1,6 +1,5 @@
 package dev.fd4.core.runtime;
 
-import static java.util.Objects.requireNonNull;
 import dev.fd4.core.backend.Globals;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
@@ -37,10 +36,12 @@ public final class World implements Reach.Selective {
   private Rules rules = Rules.NONE;
   private LayeredMap<Symbol, Object> functions = new LayeredMap<>(Map.of());
   private @Nullable Map<Class<?>, Object> attachments;
-  /** The attachment that was last asked for, as each use of a global value asks for the same one. */
-  
 
+  /**
+   * The attachment that was last asked for, as each use of a global value asks for the same one.
+   */
   private @Nullable Object lastAttachment;
+
   private @Nullable BiConsumer<Symbol, Object> observer;
   private @Nullable Generation generation;
   private @Nullable Object epoch;
@@ -123,7 +124,8 @@ public final class World implements Reach.Selective {
     image = Image.EMPTY;
     rules = Rules.NONE;
     functions = new LayeredMap<>(Map.of());
-    attachments = null;  lastAttachment = null;
+    attachments = null;
+    lastAttachment = null;
     observer = null;
     generation = null;
     holdings = null;
@@ -184,7 +186,9 @@ public final class World implements Reach.Selective {
     return Deferred.resolved(origin(name));
   }
 
-  /** Returns the same, but a stand-in as it is, so that the result changes only by a redefinition. */
+  /**
+   * Returns the same, but a stand-in as it is, so that the result changes only by a redefinition.
+   */
   public @Nullable Object origin(Symbol name) {
     Object definition = functions.get(name);
     return definition != null ? definition : rules.library().apply(name);
@@ -262,12 +266,15 @@ public final class World implements Reach.Selective {
   /** Returns the attachment of that class: its own, its copy of the image's, or else a new one. */
   public <T> T attachment(Class<T> type, Supplier<? extends T> initial) {
     Object last = lastAttachment;
- if (last != null && last.getClass() == type) { return type.cast(last); }
+    if (last != null && last.getClass() == type) {
+      return type.cast(last);
+    }
     Object attachment = attachments().get(type);
     if (attachment == null) {
       attachment = image.attachments.getOrDefault(type, initial).get();
-      attachments().put(type, attachment); }
-    
+      attachments().put(type, attachment);
+    }
+
     lastAttachment = attachment;
     return type.cast(attachment);
   }

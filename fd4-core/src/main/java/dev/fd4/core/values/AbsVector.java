@@ -1,9 +1,9 @@
 package dev.fd4.core.values;
 
-import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.CurrentRun;
+import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;

@@ -1,8 +1,9 @@
 package dev.fd4.core.values;
 
-import dev.fd4.core.runtime.World;
-import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.Reach;
+import dev.fd4.core.runtime.World;
+
 /**
  * A vector in pages. No page takes long to allocate, so making one heeds the limits as it goes. An
  * integer in it is kept unboxed, which spares the collector an old object that points to a million

@@ -49,7 +49,10 @@ public final class Numbers {
     return normal(negative ? magnitude.negate() : magnitude);
   }
 
-  static Object add(Run run, Object a, Object b) { if (a instanceof Double x && b instanceof Double y) { return finite(x + y); }
+  static Object add(Run run, Object a, Object b) {
+    if (a instanceof Double x && b instanceof Double y) {
+      return finite(x + y);
+    }
     if (isDecimal(a, b)) {
       return Decimal.of(Decimal.operand(run, a).add(Decimal.operand(run, b)));
     }
@@ -60,7 +63,10 @@ public final class Numbers {
     return normal(big(a).add(big(b)));
   }
 
-  static Object subtract(Run run, Object a, Object b) { if (a instanceof Double x && b instanceof Double y) { return finite(x - y); }
+  static Object subtract(Run run, Object a, Object b) {
+    if (a instanceof Double x && b instanceof Double y) {
+      return finite(x - y);
+    }
     if (isDecimal(a, b)) {
       return Decimal.of(Decimal.operand(run, a).subtract(Decimal.operand(run, b)));
     }
@@ -71,7 +77,10 @@ public final class Numbers {
     return normal(big(a).subtract(big(b)));
   }
 
-  static Object multiply(Run run, Object a, Object b) { if (a instanceof Double x && b instanceof Double y) { return finite(x * y); }
+  static Object multiply(Run run, Object a, Object b) {
+    if (a instanceof Double x && b instanceof Double y) {
+      return finite(x * y);
+    }
     if (isDecimal(a, b)) {
       return Decimal.of(Decimal.operand(run, a).multiply(Decimal.operand(run, b)));
     }
@@ -132,7 +141,10 @@ public final class Numbers {
   }
 
   /** Compares two numbers by their exact values, or two dates. */
-  public static int compare(Run run, Object a, Object b) { if (a instanceof Double x && b instanceof Double y) { return x < y ? -1 : x > y ? 1 : 0; }
+  public static int compare(Run run, Object a, Object b) {
+    if (a instanceof Double x && b instanceof Double y) {
+      return x < y ? -1 : x > y ? 1 : 0;
+    }
     if (a instanceof Datum datum) {
       return Datum.compare(datum, b);
     }

@@ -12,9 +12,9 @@ public final class Pair {
   private static final int SHORT = 64;
 
   public final Object head;
-  
-/** Only code that is still building a list, which nothing else can reach, may set this. */
- public Object tail;
+
+  /** Only code that is still building a list, which nothing else can reach, may set this. */
+  public Object tail;
 
   /** The last measurement of memory that has counted it. It fits in what would be padding. */
   private int mark;

@@ -1,14 +1,15 @@
 package dev.fd4.core.walk;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.util.List;
+
 /**
  * An immutable list indexed by de Bruijn index. Most nodes are as small as can be, since machines
  * make one for each call. Every 32nd also points to a far ancestor (Myers's applicative
- * random-access stack), so {@link #push} takes constant time and {@link #get} logarithmic time, even
- * under 100,000 declarations.
+ * random-access stack), so {@link #push} takes constant time and {@link #get} logarithmic time,
+ * even under 100,000 declarations.
  */
 public sealed class Env<T> {
   private static final int STRIDE = 32;
@@ -51,7 +52,9 @@ public sealed class Env<T> {
 
   /** Returns this environment with {@code value} at index 0. */
   public final Env<T> push(T value) {
-    return (size & (STRIDE - 1)) == STRIDE - 1 ? new Landmark<>(value, this) : new Env<>(value, this);
+    return (size & (STRIDE - 1)) == STRIDE - 1
+        ? new Landmark<>(value, this)
+        : new Env<>(value, this);
   }
 
   /** Pushes the values in order, so that the last gets index 0. */
@@ -70,7 +73,10 @@ public sealed class Env<T> {
 
   public final T get(int index) {
     // The nearest are by far the most used, and a loop costs more to enter than they do to reach.
-    Env<T> env = index == 0 ? this : index == 1 ? tail : index == 2 ? tail.tail : drop(Objects.checkIndex(index, size));
+    Env<T> env =
+        index == 0
+            ? this
+            : index == 1 ? tail : index == 2 ? tail.tail : drop(Objects.checkIndex(index, size));
     T value = env.head;
     if (value == null) {
       throw new IndexOutOfBoundsException(index);
@@ -82,7 +88,10 @@ public sealed class Env<T> {
     int wanted = size - count;
     Env<T> env = this;
     while (env.size > wanted) {
-      env = count > STRIDE && env instanceof Landmark<T> mark && mark.jump.size() >= wanted ? mark.jump : env.tail;
+      env =
+          count > STRIDE && env instanceof Landmark<T> mark && mark.jump.size() >= wanted
+              ? mark.jump
+              : env.tail;
     }
     return env;
   }

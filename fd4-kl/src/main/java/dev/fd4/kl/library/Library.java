@@ -47,7 +47,8 @@ public final class Library implements Function<Symbol, @Nullable Object> {
       return written.computeIfAbsent(
           name,
           unused ->
-              Deferred.of(name, null, false, () -> HigherOrder.term(name.name(), Primitives.BY_NAME)));
+              Deferred.of(
+                  name, null, false, () -> HigherOrder.term(name.name(), Primitives.BY_NAME)));
     }
     return Primitives.BY_NAME.get(name.name());
   }

@@ -243,8 +243,12 @@ public final class Kernel implements Heritable, Reach.Selective {
   }
 
   private void postpone(World world, Definition definition, boolean mayOverride) {
-    boolean small = definition.end() - definition.start() <= SMALL || (mayOverride && tested.containsKey(definition.name().name()));
-    world.define( definition.name(), Deferred.of(definition.name(), world, small, () -> function(definition, mayOverride)));
+    boolean small =
+        definition.end() - definition.start() <= SMALL
+            || (mayOverride && tested.containsKey(definition.name().name()));
+    world.define(
+        definition.name(),
+        Deferred.of(definition.name(), world, small, () -> function(definition, mayOverride)));
   }
 
   @SuppressWarnings("ReferenceEquality") // Two definitions may well have the same text.

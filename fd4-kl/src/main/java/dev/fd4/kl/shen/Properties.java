@@ -1,8 +1,8 @@
 package dev.fd4.kl.shen;
 
-import dev.fd4.core.backend.GuestError;
 import static dev.fd4.kl.shen.Native.DECLINED;
 
+import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.AbsVector;
@@ -49,11 +49,17 @@ record Properties(Layout layout) {
     Object value = find(run, key, property, table);
     if (value == null && isPlain(key) && isPlain(property)) {
       // Programs that memoise catch this error at each miss, and the kernel is slow to word it.
-      
+
       Object bucket = ((AbsVector) table).get(slot(run, key, table));
-      boolean known = layout == Layout.S_SERIES ? !AbsVector.UNSET.equals(bucket) : lookUp(run, key, bucket) != null;
+      boolean known =
+          layout == Layout.S_SERIES
+              ? !AbsVector.UNSET.equals(bucket)
+              : lookUp(run, key, bucket) != null;
       if (Lists.isProper(run, bucket) || !known) {
-        throw new GuestError(known ? "attribute " + property + " not found for " + key + "\n" : key + " has no attributes: " + property + "\n");
+        throw new GuestError(
+            known
+                ? "attribute " + property + " not found for " + key + "\n"
+                : key + " has no attributes: " + property + "\n");
       }
     }
     return value == null ? DECLINED : value;
@@ -61,7 +67,10 @@ record Properties(Layout layout) {
 
   /** Returns whether the kernel prints a value as Java does, and in few characters. */
   private static boolean isPlain(Object value) {
-    return value instanceof Long || (value instanceof Symbol symbol && !symbol.equals(AbsVector.UNSET) && symbol.name().length() < 200);
+    return value instanceof Long
+        || (value instanceof Symbol symbol
+            && !symbol.equals(AbsVector.UNSET)
+            && symbol.name().length() < 200);
   }
 
   Object arity(Run run, Object function) {

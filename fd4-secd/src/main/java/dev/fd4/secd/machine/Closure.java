@@ -11,12 +11,15 @@ final class Closure implements TermClosure {
 
   final Env<Object> env;
 
-  /** What the body sees besides its arguments: e, or for a recursive closure, {@code ⟨ℓ, e⟩ : e}. */
+  /**
+   * What the body sees besides its arguments: e, or for a recursive closure, {@code ⟨ℓ, e⟩ : e}.
+   */
   final Env<Object> scope;
 
   Closure(Code maker, Env<Object> env) {
     this.maker = maker;
-    this.env = env; this.scope = maker.op == Code.Op.MKREC ? env.push(this) : env;
+    this.env = env;
+    this.scope = maker.op == Code.Op.MKREC ? env.push(this) : env;
   }
 
   Code body() {
@@ -26,8 +29,6 @@ final class Closure implements TermClosure {
   boolean isRecursive() {
     return maker.op == Code.Op.MKREC;
   }
-
-  
 
   @Override
   public int arity() {

@@ -57,9 +57,13 @@ public final class Secd implements CodeMachine {
     @Override
     public Transitions start(Run run) {
       return new Transitions(code, Env.empty(), tailCalls, run) {
-        @Override protected int spare() { return 0; }
+        @Override
+        protected int spare() {
+          return 0;
+        }
 
- @Override protected void fire() {
+        @Override
+        protected void fire() {
           if (!obstacle().isEmpty()) {
             throw new GuestError("the machine is stuck: " + rule() + " " + obstacle());
           }

@@ -1,6 +1,5 @@
 package dev.fd4.secd.machine;
 
-import dev.fd4.core.term.Primitives;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
@@ -8,6 +7,7 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.machines.stepping.TransitionSystem;
 import dev.fd4.core.term.Primitive;
+import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Nil;
@@ -17,7 +17,6 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The SECD machine at work. A state is {@code ℓ | π | e | d}: code, stack, environment, dump. */
 class Transitions extends TransitionSystem {
@@ -40,8 +39,9 @@ class Transitions extends TransitionSystem {
   }
 
   /** Fires the common rules with the state in locals, for as long as there are steps to spare. */
-  @Override @SuppressWarnings("ReferenceEquality") // Each of these primitives is made once.
- protected void fire() {
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Each of these primitives is made once.
+  protected void fire() {
     Code c = code;
     Env<Object> s = stack;
     Env<Object> e = env;
@@ -63,7 +63,12 @@ class Transitions extends TransitionSystem {
             if (primitive == SecdCompiler.IS_ZERO) {
               s = s.pop().push(Term.Test.ZERO.holds(s.get(0)));
             } else if (primitive == Primitives.ADD || primitive == Primitives.MONUS) {
-              s = s.pop().pop().push(((Primitive.Binary) primitive.implementation()).call(run, s.get(1), s.get(0)));
+              s =
+                  s.pop()
+                      .pop()
+                      .push(
+                          ((Primitive.Binary) primitive.implementation())
+                              .call(run, s.get(1), s.get(0)));
             } else {
               break rules;
             }
@@ -112,7 +117,10 @@ class Transitions extends TransitionSystem {
     }
   }
 
-  /** The additions to the textbook's rules, and its {@code AP} for any function and any number of arguments. */
+  /**
+   * The additions to the textbook's rules, and its {@code AP} for any function and any number of
+   * arguments.
+   */
   private void fireRare() {
     switch (code.op) {
       case AP -> apply();
@@ -137,7 +145,11 @@ class Transitions extends TransitionSystem {
       case TRY -> {
         dump = save(dump, new Saved(code.next(), stack, env, code.blocks.get(1)));
         code = code.blocks.get(0);
-        stack = EMPTY; } default -> throw new AssertionError(code.op); } }
+        stack = EMPTY;
+      }
+      default -> throw new AssertionError(code.op);
+    }
+  }
 
   /** Goes to the next instruction with a new stack. */
   private void proceed(Env<Object> values) {
@@ -203,7 +215,10 @@ class Transitions extends TransitionSystem {
     for (Env<Saved> rest = dump; rest.size() > 0; rest = rest.pop()) {
       Code handler = rest.get(0).handler();
       if (handler != null) {
-        code = handler; stack = rest.get(0).stack().push(error); env = rest.get(0).env(); dump = rest.pop();
+        code = handler;
+        stack = rest.get(0).stack().push(error);
+        env = rest.get(0).env();
+        dump = rest.pop();
         return true;
       }
     }

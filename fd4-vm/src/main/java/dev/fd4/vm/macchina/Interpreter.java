@@ -31,7 +31,6 @@ final class Interpreter extends TransitionSystem {
   private Env<Object> env = Env.empty();
   private final OperandStack stack;
 
-  
   private int frames;
   private int handlers;
   private @Nullable Display display;
@@ -41,8 +40,6 @@ final class Interpreter extends TransitionSystem {
     this.code = code;
     this.stack = new OperandStack(run);
   }
-
-  
 
   @Override
   protected Span span() {
@@ -60,8 +57,9 @@ final class Interpreter extends TransitionSystem {
   }
 
   /**
-   * Fires rules for as long as they are common ones, with the state in locals, and returns whether any was. The top of the stack
-   * is s[n − 1]. An instruction that fails leaves {@code pc} on itself.
+   * Fires rules for as long as they are common ones, with the state in locals, and returns whether
+   * any was. The top of the stack is s[n − 1]. An instruction that fails leaves {@code pc} on
+   * itself.
    */
   private boolean commonTransitions() {
     Code c = code;
@@ -72,7 +70,7 @@ final class Interpreter extends TransitionSystem {
     int left = spare() + 1;
     try {
       rules:
- while (left > 0 && n < s.length) {
+      while (left > 0 && n < s.length) {
         Instruction instruction = c.at(p);
         switch (instruction.opcode()) {
           // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
@@ -110,7 +108,8 @@ final class Interpreter extends TransitionSystem {
           // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
           // ⟨TAILCALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | s⟩
           case CALL, TAILCALL -> {
-            if (!(s[n - 2] instanceof Closure closure) || closure.arity() != 1) { break rules;
+            if (!(s[n - 2] instanceof Closure closure) || closure.arity() != 1) {
+              break rules;
             }
             Object argument = s[n - 1];
             n -= 2;
@@ -124,7 +123,9 @@ final class Interpreter extends TransitionSystem {
           }
           // ⟨RETURN; c | e | v : (e', c')RA : s⟩ → ⟨c' | e' | v : s⟩
           case RETURN -> {
-            if (!(s[n - 2] instanceof Frame.ReturnAddress caller)) { break rules; }
+            if (!(s[n - 2] instanceof Frame.ReturnAddress caller)) {
+              break rules;
+            }
             frames--;
             s[n - 2] = s[n - 1];
             n--;
@@ -146,17 +147,24 @@ final class Interpreter extends TransitionSystem {
           case CJUMP -> p += Term.Test.ZERO.holds(s[--n]) ? 2 : 2 + instruction.operand();
           // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
           case JUMP -> p += 2 + instruction.operand();
-          default -> { break rules; }
+          default -> {
+            break rules;
+          }
         }
         left--;
       }
     } finally {
       jump(e, c, p);
       stack.settle(n);
-      spared(left); } return left <= spare();
+      spared(left);
+    }
+    return left <= spare();
   }
 
-  /** Printing, the instructions that no file has, and calls of anything but a closure of one parameter. */
+  /**
+   * Printing, the instructions that no file has, and calls of anything but a closure of one
+   * parameter.
+   */
   private void rareTransition(Instruction instruction) {
     switch (instruction.opcode()) {
       // ⟨PRINT text; c | e | s⟩ → ⟨c | e | s⟩. A label is not written if its PRINTN will fail.
@@ -234,8 +242,6 @@ final class Interpreter extends TransitionSystem {
     }
     throw new GuestError(Notation.brief(value) + " is not a function");
   }
-
-  
 
   /** Applies any value to one argument or none. Returns the result, or null if a body now runs. */
   private @Nullable Object apply(Object function, Object... arguments) {

@@ -1,7 +1,6 @@
 package dev.fd4.core.machines.stepping;
 
 import dev.fd4.core.backend.Run;
-import dev.fd4.core.values.Nil;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.List;
 /** The stack of a bytecode machine. It grows within the run's memory limit. */
 public final class OperandStack {
   private final Run run;
-  
+
   /** A machine's inner loop may hold these in locals, and {@link #settle} the stack afterwards. */
   public Object[] values = new Object[16];
 
@@ -62,8 +61,6 @@ public final class OperandStack {
   public Object peek() {
     return values[size - 1];
   }
-
-  
 
   /** Returns at most {@code most} values, the top first. */
   public List<Object> top(int most) {

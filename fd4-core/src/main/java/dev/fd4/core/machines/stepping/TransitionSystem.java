@@ -48,7 +48,7 @@ public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausabl
     MemoryAccount memory =
         run.limits().maxRetained() == Long.MAX_VALUE ? null : Meter.of(run).memory();
     unwatched = true;
- MemoryAccount.Pausable outer = memory == null ? null : memory.setMachine(this);
+    MemoryAccount.Pausable outer = memory == null ? null : memory.setMachine(this);
     try {
       while (!finished()) {
         advance();
@@ -67,15 +67,18 @@ public abstract class TransitionSystem implements Stepper, MemoryAccount.Pausabl
   }
 
   /** Counts a transition. Between two of them, all the state is in fields, and can be measured. */
-  private void count() { int left = run.steps(1);
- spare = unwatched ? left : 0;
+  private void count() {
+    int left = run.steps(1);
+    spare = unwatched ? left : 0;
     if (pausing) {
       pausing = false;
       Meter.of(run).memory().measure(this);
     }
   }
 
-  /** Returns how many further rules may fire before the limits are due; none while someone watches. */
+  /**
+   * Returns how many further rules may fire before the limits are due; none while someone watches.
+   */
   protected int spare() {
     return spare;
   }

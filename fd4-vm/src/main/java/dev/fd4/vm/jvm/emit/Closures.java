@@ -1,15 +1,17 @@
 package dev.fd4.vm.jvm.emit;
 
-import java.util.Arrays;
-import dev.fd4.vm.register.run.Routine;
-import dev.fd4.vm.jvm.plan.Plan;
 import static dev.fd4.vm.jvm.emit.Names.AN_OBJECT;
-import dev.fd4.vm.register.run.Closure;
+
+import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
+import dev.fd4.vm.register.run.Closure;
+import dev.fd4.vm.register.run.Routine;
+import java.util.Arrays;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+
 /** Translates an instruction that makes a closure or reads one. */
 final class Closures implements Opcodes {
   private final Plan plan;
@@ -28,7 +30,10 @@ final class Closures implements Opcodes {
     return Type.getInternalName(Closure.layout(captures, unboxed));
   }
 
-  /** {@code new Closure(CODE, x, y)}, or {@code new TwoUnboxed(CODE, x, null, 0, n)} with an integer. */
+  /**
+   * {@code new Closure(CODE, x, y)}, or {@code new TwoUnboxed(CODE, x, null, 0, n)} with an
+   * integer.
+   */
   void make() {
     Routine function = Routine.calledBy(i);
     int fields = Closure.fields(function.captures);
@@ -60,11 +65,18 @@ final class Closures implements Opcodes {
         out.op(LCONST_0);
       }
     }
-    String references = AN_OBJECT.repeat(fields) + (fields == Closure.MAX_FIELDS ? Names.OBJECTS : "");
-    out.call(INVOKESPECIAL, type, "<init>", "(" + Names.A_CODE + references + "J".repeat(unboxed ? fields : 0) + ")V");
+    String references =
+        AN_OBJECT.repeat(fields) + (fields == Closure.MAX_FIELDS ? Names.OBJECTS : "");
+    out.call(
+        INVOKESPECIAL,
+        type,
+        "<init>",
+        "(" + Names.A_CODE + references + "J".repeat(unboxed ? fields : 0) + ")V");
   }
 
-  /** {@code self.ref0 != null ? self.ref0 : self.int0}, unboxed once it is seen to be an integer. */
+  /**
+   * {@code self.ref0 != null ? self.ref0 : self.int0}, unboxed once it is seen to be an integer.
+   */
   void captured() {
     boolean integer = plan.yieldsInteger(i);
     if (integer) {

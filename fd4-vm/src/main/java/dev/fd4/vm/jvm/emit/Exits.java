@@ -1,12 +1,12 @@
 package dev.fd4.vm.jvm.emit;
 
-import java.util.LinkedHashMap;
 import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.run.Translated;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ final class Exits implements Opcodes {
   private final List<Label> overflowed = new ArrayList<>();
   private final List<Catch> catches = new ArrayList<>();
   private final Map<Label, Label> thrown = new LinkedHashMap<>();
- private boolean suspends;
+  private boolean suspends;
 
   Exits(Plan plan, Emitter out, Locals frame, Loops loops, @Nullable Recursion recursion) {
     this.loops = loops;
@@ -79,8 +79,8 @@ final class Exits implements Opcodes {
   }
 
   /**
-   * Returns a handler that passes its exception on to {@code target}. HotSpot's first compiler gives
-   * up on a method in which a jump reaches a handler, and leaves it to be interpreted.
+   * Returns a handler that passes its exception on to {@code target}. HotSpot's first compiler
+   * gives up on a method in which a jump reaches a handler, and leaves it to be interpreted.
    */
   Label throwingTo(Label target) {
     Label handler = thrown.get(target);

@@ -1,9 +1,11 @@
 package dev.fd4.vm.jvm.emit;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.register.code.Instruction;
 import org.objectweb.asm.Label;
+
 /**
  * Runs {@code (cons X (f …))} as a loop that builds the list from the front, which is known as tail
  * recursion modulo cons. The frames still count toward the depth limit, and a suspension makes real
@@ -31,7 +33,8 @@ final class ListRecursion extends Recursion {
     Label started = new Label();
     out.local(ALOAD, last);
     operands.push(requireNonNull(call.consOfResult()).b, false);
-    out.callStatic(Names.SUPPORT, "append", "(" + Names.A_PAIR + Names.AN_OBJECT + ")" + Names.A_PAIR);
+    out.callStatic(
+        Names.SUPPORT, "append", "(" + Names.A_PAIR + Names.AN_OBJECT + ")" + Names.A_PAIR);
     out.local(ASTORE, last);
     out.local(ALOAD, first);
     out.jump(IFNONNULL, started);
@@ -53,7 +56,10 @@ final class ListRecursion extends Recursion {
     out.local(ALOAD, first);
     out.local(ALOAD, last);
     pushResult();
-    out.callStatic(Names.SUPPORT, "end", "(" + Names.A_PAIR + Names.A_PAIR + Names.AN_OBJECT + ")" + Names.AN_OBJECT);
+    out.callStatic(
+        Names.SUPPORT,
+        "end",
+        "(" + Names.A_PAIR + Names.A_PAIR + Names.AN_OBJECT + ")" + Names.AN_OBJECT);
     out.op(ARETURN);
   }
 }

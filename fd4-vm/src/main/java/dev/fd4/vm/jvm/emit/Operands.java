@@ -91,7 +91,8 @@ final class Operands implements Opcodes {
   void pushSlots(int[] registers, int count) {
     for (int j = 0; j < count; j++) {
       if (j < registers.length) {
-        pushReference(registers[j]); pushUnboxed(registers[j]);
+        pushReference(registers[j]);
+        pushUnboxed(registers[j]);
       } else {
         out.op(ACONST_NULL);
         out.op(LCONST_0);

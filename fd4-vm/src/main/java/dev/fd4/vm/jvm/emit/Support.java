@@ -1,18 +1,15 @@
 package dev.fd4.vm.jvm.emit;
 
-import dev.fd4.core.values.Nil;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.DataPrimitives;
+import dev.fd4.core.values.Nil;
 import dev.fd4.core.values.Pair;
 import dev.fd4.vm.register.run.Closure;
 import dev.fd4.vm.register.run.EntryPoints;
-import dev.fd4.vm.register.run.GlobalCell;
 import dev.fd4.vm.register.run.HeapStack;
 import dev.fd4.vm.register.run.Routine;
 import java.lang.constant.ConstantDescs;
-import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +26,6 @@ final class Support {
   static void publish(Object[] classData, EntryPoints instance) {
     classData[classData.length - 1] = instance;
   }
-
-  
 
   static boolean runs(Object function, Routine code) {
     return function instanceof Closure closure && closure.code.equals(code);

@@ -188,7 +188,8 @@ public final class Hints {
         }
       }
       case Op.RETURN -> own.result.unify(registers[i.b]);
-      case Op.HEAD, Op.TAIL, Op.PART, Op.IF_PAIR, Op.IF_TRUE, Op.IF_SAME -> registers[i.b].usedAs(Tag.MIXED);
+      case Op.HEAD, Op.TAIL, Op.PART, Op.IF_PAIR, Op.IF_TRUE, Op.IF_SAME ->
+          registers[i.b].usedAs(Tag.MIXED);
       case Op.CONS -> {
         return new Shape(Tag.MIXED);
       }

@@ -110,11 +110,20 @@ public final class Instruction {
     return callee == null || callee.captures > 0;
   }
 
-  /** Returns the {@link Op#CONS} that makes this call's result the tail of the function's, if any does. */
+  /**
+   * Returns the {@link Op#CONS} that makes this call's result the tail of the function's, if any
+   * does.
+   */
   public @Nullable Instruction consOfResult() {
     Instruction cons = afterCounting(next);
     Instruction end = afterCounting(cons.next);
-    return cons.op == Op.CONS && cons.c == a && cons.b != a && end.op == Op.RETURN && end.b == cons.a ? cons : null;
+    return cons.op == Op.CONS
+            && cons.c == a
+            && cons.b != a
+            && end.op == Op.RETURN
+            && end.b == cons.a
+        ? cons
+        : null;
   }
 
   private static Instruction afterCounting(Instruction i) {

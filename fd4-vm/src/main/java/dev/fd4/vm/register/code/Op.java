@@ -76,8 +76,8 @@ public final class Op {
   public static final int IF_PAIR = 22;
 
   /**
-   * Tests whether the global in the constant is still defined as the origin, and whether b, if there
-   * is one, is its function.
+   * Tests whether the global in the constant is still defined as the origin, and whether b, if
+   * there is one, is its function.
    */
   public static final int IF_UNCHANGED = 23;
 

@@ -1,6 +1,7 @@
 package dev.fd4.vm.register.code;
 
 import dev.fd4.core.values.Pair;
+
 /** A series of heads and tails as a number: one bit for each, the first lowest, and then a 1. */
 public final class Path {
   public static final long EMPTY = 1;

@@ -58,7 +58,7 @@ public final class RegisterListing {
       case Op.CONS -> "cons(r" + i.b + ", r" + i.c + ")";
       case Op.HEAD, Op.TAIL -> i.primitive() + registers(i.b, 1);
       case Op.PART -> part(i);
- case Op.CALL, Op.CALL_KNOWN -> call(i);
+      case Op.CALL, Op.CALL_KNOWN -> call(i);
       case Op.CATCH -> "the error";
       default -> "r" + i.b + " " + i.primitive() + " " + second(i);
     };
@@ -70,8 +70,9 @@ public final class RegisterListing {
       case Op.IF_TRUE -> subject;
       case Op.IF_SAME -> subject + " is " + Listing.oneLine(Notation.brief(i.constant));
       case Op.IF_PAIR -> subject + " is a pair";
-      case Op.IF_UNCHANGED -> i.constant + " is unchanged" + (i.b == Instruction.NONE ? "" : " and is " + subject);
- case Op.IF_TAKES -> subject + " takes " + i.k;
+      case Op.IF_UNCHANGED ->
+          i.constant + " is unchanged" + (i.b == Instruction.NONE ? "" : " and is " + subject);
+      case Op.IF_TAKES -> subject + " takes " + i.k;
       default -> subject + " " + RELATIONS.get(i.relation) + " " + second(i);
     };
   }

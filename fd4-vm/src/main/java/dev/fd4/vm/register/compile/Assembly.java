@@ -1,12 +1,12 @@
 package dev.fd4.vm.register.compile;
 
-import java.util.IdentityHashMap;
 import dev.fd4.core.Span;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,15 @@
 package dev.fd4.vm.register.compile;
 
-import java.util.Objects;
-import java.util.ArrayList;
-import dev.fd4.vm.register.code.Op;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import dev.fd4.core.walk.Env;
 import dev.fd4.core.term.Term;
-import dev.fd4.vm.register.compile.Variables.Binding;
+import dev.fd4.core.walk.Env;
+import dev.fd4.vm.register.code.Op;
 import dev.fd4.vm.register.code.Path;
+import dev.fd4.vm.register.compile.Variables.Binding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the tests on the way to an instruction have shown of the parts of variables. Clauses that
  * match patterns repeat the same tests, and these let the compiler make each only once. Immutable.
@@ -19,7 +20,9 @@ final class Facts {
   /** Later facts are not recorded, so that no search is long. */
   private static final int MAX_FACTS = 48;
 
-  /** The pattern that any pair matches. Any other pattern is a constant, which matches only itself. */
+  /**
+   * The pattern that any pair matches. Any other pattern is a constant, which matches only itself.
+   */
   static final Object PAIR = new Object();
 
   /** The heads and tails that lead from a variable to a value. */
@@ -37,7 +40,8 @@ final class Facts {
         return null;
       }
       int op = Intrinsics.op(call.primitive());
-      Part whole = op == Op.HEAD || op == Op.TAIL ? of(call.operands().get(0), env, most - 1) : null;
+      Part whole =
+          op == Op.HEAD || op == Op.TAIL ? of(call.operands().get(0), env, most - 1) : null;
       return whole == null ? null : new Part(whole.variable, Path.then(whole.path, op == Op.TAIL));
     }
 
@@ -53,8 +57,6 @@ final class Facts {
   private record Fact(Match match, boolean holds) {}
 
   private final List<Fact> facts;
-
-  
 
   private Facts(List<Fact> facts) {
     this.facts = facts;

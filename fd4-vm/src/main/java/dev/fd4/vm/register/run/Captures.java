@@ -1,21 +1,28 @@
 package dev.fd4.vm.register.run;
 
-import org.jspecify.annotations.Nullable;
 import dev.fd4.vm.register.run.Closure.Four;
 import dev.fd4.vm.register.run.Closure.FourUnboxed;
 import dev.fd4.vm.register.run.Closure.Many;
 import dev.fd4.vm.register.run.Closure.ManyUnboxed;
 import dev.fd4.vm.register.run.Closure.TwoUnboxed;
+import org.jspecify.annotations.Nullable;
+
 /** Moves captured values between the interpreter's slots and a {@link Closure}. */
 final class Captures {
   private Captures() {}
 
   /** Returns a closure over two slots. */
-  static Closure two(Routine code, @Nullable Object ref0, long int0, @Nullable Object ref1, long int1) {
-    return ref0 != null && ref1 != null ? new Closure(code, ref0, ref1) : new TwoUnboxed(code, ref0, ref1, int0, int1);
+  static Closure two(
+      Routine code, @Nullable Object ref0, long int0, @Nullable Object ref1, long int1) {
+    return ref0 != null && ref1 != null
+        ? new Closure(code, ref0, ref1)
+        : new TwoUnboxed(code, ref0, ref1, int0, int1);
   }
 
-  /** Returns a closure over some registers of the frame at {@code fp}, of which there is one at least. */
+  /**
+   * Returns a closure over some registers of the frame at {@code fp}, of which there is one at
+   * least.
+   */
   static Closure of(Routine code, @Nullable Object[] refs, long[] ints, int fp, int[] registers) {
     // The fields that are left over repeat the last value.
     int last = registers.length - 1;
@@ -28,19 +35,26 @@ final class Captures {
     int d = fp + registers[Math.min(3, last)];
     boolean unboxed = refs[a] == null || refs[b] == null || refs[c] == null || refs[d] == null;
     if (code.captures <= 4) {
-      return unboxed ? new FourUnboxed(code, refs[a], refs[b], refs[c], refs[d], ints[a], ints[b], ints[c], ints[d])
+      return unboxed
+          ? new FourUnboxed(
+              code, refs[a], refs[b], refs[c], refs[d], ints[a], ints[b], ints[c], ints[d])
           : new Four(code, refs[a], refs[b], refs[c], refs[d]);
     }
     int e = fp + registers[4];
     int f = fp + registers[Math.min(5, last)];
     int g = fp + registers[Math.min(6, last)];
-    Object[] more = last < Closure.MAX_FIELDS ? Closure.NO_MORE : new Object[registers.length - Closure.MAX_FIELDS];
+    Object[] more =
+        last < Closure.MAX_FIELDS
+            ? Closure.NO_MORE
+            : new Object[registers.length - Closure.MAX_FIELDS];
     for (int j = 0; j < more.length; j++) {
       int slot = fp + registers[Closure.MAX_FIELDS + j];
       more[j] = Slots.box(refs[slot], ints[slot]);
     }
     return unboxed || refs[e] == null || refs[f] == null || refs[g] == null
-        ? new ManyUnboxed(code, refs[a], refs[b], refs[c], refs[d], refs[e], refs[f], refs[g], more, ints[a], ints[b], ints[c], ints[d], ints[e], ints[f], ints[g])
+        ? new ManyUnboxed(
+            code, refs[a], refs[b], refs[c], refs[d], refs[e], refs[f], refs[g], more, ints[a],
+            ints[b], ints[c], ints[d], ints[e], ints[f], ints[g])
         : new Many(code, refs[a], refs[b], refs[c], refs[d], refs[e], refs[f], refs[g], more);
   }
 

@@ -1,7 +1,8 @@
 package dev.fd4.vm.register.run;
 
-import org.jspecify.annotations.Nullable;
 import dev.fd4.core.backend.Procedure;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A flat closure, the same for interpreted and translated code. Each of the first seven captured
  * values is a slot as on the {@link HeapStack}: a reference or, where that is null, an integer.
@@ -29,7 +30,8 @@ public sealed class Closure implements Procedure {
     public final long int0;
     public final long int1;
 
-    public TwoUnboxed(Routine code, @Nullable Object ref0, @Nullable Object ref1, long int0, long int1) {
+    public TwoUnboxed(
+        Routine code, @Nullable Object ref0, @Nullable Object ref1, long int0, long int1) {
       super(code, ref0, ref1);
       this.int0 = int0;
       this.int1 = int1;
@@ -41,7 +43,12 @@ public sealed class Closure implements Procedure {
     public final @Nullable Object ref2;
     public final @Nullable Object ref3;
 
-    public Four(Routine code, @Nullable Object ref0, @Nullable Object ref1, @Nullable Object ref2, @Nullable Object ref3) {
+    public Four(
+        Routine code,
+        @Nullable Object ref0,
+        @Nullable Object ref1,
+        @Nullable Object ref2,
+        @Nullable Object ref3) {
       super(code, ref0, ref1);
       this.ref2 = ref2;
       this.ref3 = ref3;
@@ -55,7 +62,16 @@ public sealed class Closure implements Procedure {
     public final long int2;
     public final long int3;
 
-    public FourUnboxed(Routine code, @Nullable Object ref0, @Nullable Object ref1, @Nullable Object ref2, @Nullable Object ref3, long int0, long int1, long int2, long int3) {
+    public FourUnboxed(
+        Routine code,
+        @Nullable Object ref0,
+        @Nullable Object ref1,
+        @Nullable Object ref2,
+        @Nullable Object ref3,
+        long int0,
+        long int1,
+        long int2,
+        long int3) {
       super(code, ref0, ref1, ref2, ref3);
       this.int0 = int0;
       this.int1 = int1;
@@ -71,7 +87,16 @@ public sealed class Closure implements Procedure {
     public final @Nullable Object ref6;
     public final Object[] more;
 
-    public Many(Routine code, @Nullable Object ref0, @Nullable Object ref1, @Nullable Object ref2, @Nullable Object ref3, @Nullable Object ref4, @Nullable Object ref5, @Nullable Object ref6, Object[] more) {
+    public Many(
+        Routine code,
+        @Nullable Object ref0,
+        @Nullable Object ref1,
+        @Nullable Object ref2,
+        @Nullable Object ref3,
+        @Nullable Object ref4,
+        @Nullable Object ref5,
+        @Nullable Object ref6,
+        Object[] more) {
       super(code, ref0, ref1, ref2, ref3);
       this.ref4 = ref4;
       this.ref5 = ref5;
@@ -90,7 +115,23 @@ public sealed class Closure implements Procedure {
     public final long int5;
     public final long int6;
 
-    public ManyUnboxed(Routine code, @Nullable Object ref0, @Nullable Object ref1, @Nullable Object ref2, @Nullable Object ref3, @Nullable Object ref4, @Nullable Object ref5, @Nullable Object ref6, Object[] more, long int0, long int1, long int2, long int3, long int4, long int5, long int6) {
+    public ManyUnboxed(
+        Routine code,
+        @Nullable Object ref0,
+        @Nullable Object ref1,
+        @Nullable Object ref2,
+        @Nullable Object ref3,
+        @Nullable Object ref4,
+        @Nullable Object ref5,
+        @Nullable Object ref6,
+        Object[] more,
+        long int0,
+        long int1,
+        long int2,
+        long int3,
+        long int4,
+        long int5,
+        long int6) {
       super(code, ref0, ref1, ref2, ref3, ref4, ref5, ref6, more);
       this.int0 = int0;
       this.int1 = int1;

@@ -1,6 +1,5 @@
 package dev.fd4.vm.register.run;
 
-import dev.fd4.vm.register.code.Path;
 import static dev.fd4.vm.register.code.Code.SELF;
 
 import dev.fd4.core.term.Symbol;
@@ -9,6 +8,7 @@ import dev.fd4.core.values.Pair;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
+import dev.fd4.vm.register.code.Path;
 import java.lang.invoke.VarHandle;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -195,7 +195,11 @@ final class Dispatch {
         case Op.IF_UNCHANGED -> {
           pin();
           GlobalCell cell = (GlobalCell) i.constant;
-          i = branch(i, cell.origin == i.origin && (i.b == Instruction.NONE || refs[fp + i.b] == cell.function));
+          i =
+              branch(
+                  i,
+                  cell.origin == i.origin
+                      && (i.b == Instruction.NONE || refs[fp + i.b] == cell.function));
         }
         case Op.IF_RELATED -> {
           pin();

@@ -1,20 +1,15 @@
 package dev.fd4.vm.register.run;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.runtime.Deferred;
-import dev.fd4.core.term.Primitive;
-import dev.fd4.core.term.Term;
-import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.backend.Globals;
+import dev.fd4.core.optimizer.Definition;
+import dev.fd4.core.runtime.Deferred;
 import dev.fd4.core.runtime.Generation;
 import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
+import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
-import java.lang.invoke.CallSite;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.invoke.MutableCallSite;
+import dev.fd4.core.term.Term;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The link from code to one global function, kept up to date as its {@link Generation} says. */
 public final class GlobalCell implements Reach.Selective {
-  
 
   private final Generation generation;
   private final Symbol name;
@@ -48,8 +42,6 @@ public final class GlobalCell implements Reach.Selective {
     return constant != null ? constant : stack.run.globals().get(name);
   }
 
-  
-
   /** Returns the function as a term, if it is a primitive or is small enough to inline. */
   @Nullable Definition definition() {
     Object defined = origin;
@@ -60,8 +52,13 @@ public final class GlobalCell implements Reach.Selective {
     if (!(defined instanceof Primitive primitive)) {
       return null;
     }
-    Term term = primitive.implementation() instanceof Deferred later ? later.smallTerm() : new Term.Const(primitive, Span.NONE);
-    return term == null || (term instanceof Term.Lam lam && !Definition.suits(name, lam)) ? null : new Definition(name, defined, term);
+    Term term =
+        primitive.implementation() instanceof Deferred later
+            ? later.smallTerm()
+            : new Term.Const(primitive, Span.NONE);
+    return term == null || (term instanceof Term.Lam lam && !Definition.suits(name, lam))
+        ? null
+        : new Definition(name, defined, term);
   }
 
   private void update() {
@@ -70,7 +67,8 @@ public final class GlobalCell implements Reach.Selective {
     likely = function != null ? function : likely;
   }
 
-  @Override public void reach(Reach reach) {
+  @Override
+  public void reach(Reach reach) {
     reach.add(name);
   }
 

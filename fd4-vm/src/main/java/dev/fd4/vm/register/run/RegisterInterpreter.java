@@ -140,7 +140,8 @@ final class RegisterInterpreter {
   /** Runs in full an instruction that the inner loop stopped at. */
   private void step() {
     switch (i.op) {
-      case Op.CLOSURE -> write(Captures.of(Routine.calledBy(i), stack.refs, stack.ints, fp, i.operands));
+      case Op.CLOSURE ->
+          write(Captures.of(Routine.calledBy(i), stack.refs, stack.ints, fp, i.operands));
       case Op.GLOBAL -> write(((GlobalCell) i.constant).get(stack));
       case Op.HEAD, Op.TAIL -> write(i.primitive().apply(stack.run, stack.value(fp + i.b)));
       case Op.PRIMITIVE -> write(SlowPaths.primitive(stack, i, fp));

@@ -1,7 +1,7 @@
 package dev.fd4.vm.register.run;
 
-import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.Span;
+import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.runtime.Reach;
@@ -76,7 +76,8 @@ public final class Routine extends Code implements Reach.Selective {
       reach.add(unit);
       reach.add(name);
       reach.add(body);
-      reach.add(deferred); reach.add(small);
+      reach.add(deferred);
+      reach.add(small);
     }
   }
 
@@ -114,7 +115,7 @@ public final class Routine extends Code implements Reach.Selective {
 
   void defer(Term.Lam function, @Nullable Symbol global) {
     this.global = global;
- this.small = global != null && Definition.suits(global, function) ? function : null;
+    this.small = global != null && Definition.suits(global, function) ? function : null;
     this.deferred = function;
   }
 

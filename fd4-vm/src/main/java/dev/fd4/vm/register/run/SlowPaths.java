@@ -62,6 +62,4 @@ final class SlowPaths {
     }
     return implementation.apply(stack.run, operands);
   }
-
-  
 }

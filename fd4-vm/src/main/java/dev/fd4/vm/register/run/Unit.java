@@ -1,8 +1,8 @@
 package dev.fd4.vm.register.run;
 
-import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.backend.Globals;
+import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
@@ -56,9 +56,15 @@ public final class Unit implements Reach.Selective, Definition.Finder {
     return defer(new Term.Lam(TOP_LEVEL, List.of(), term, term.span()), null, true);
   }
 
-  /** Makes this the unit of a closed function, which is taken to be the global of its name, if it has one. */
+  /**
+   * Makes this the unit of a closed function, which is taken to be the global of its name, if it
+   * has one.
+   */
   public Routine function(Term.Lam function) {
-    return defer(function, function.arity() == 0 || function.name().isEmpty() ? null : Symbol.of(function.name()), false);
+    return defer(
+        function,
+        function.arity() == 0 || function.name().isEmpty() ? null : Symbol.of(function.name()),
+        false);
   }
 
   Routine defer(Term.Lam function, @Nullable Symbol global, boolean isProgram) {
