@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.fd4.core.EvaluationException;
+import dev.fd4.core.LimitExceededException;
+import dev.fd4.core.Limits;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.kl.library.Library;
 import java.io.IOException;
