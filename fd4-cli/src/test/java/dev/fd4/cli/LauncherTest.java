@@ -3,6 +3,7 @@ package dev.fd4.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -113,6 +114,11 @@ class LauncherTest {
     assertFalse(commands.isEmpty());
     for (String command : commands) {
       String[] parts = command.split(" |::", -1);
+      if (parts[1].endsWith(".*")) {
+        String folder = parts[1].replace("*", "").replace('.', '/');
+        assertNotNull(Main.class.getClassLoader().getResource(folder), command);
+        continue;
+      }
       assertTrue(
           Arrays.stream(Class.forName(parts[1]).getDeclaredMethods())
               .anyMatch(method -> parts[2].equals("*") || parts[2].equals(method.getName())),
