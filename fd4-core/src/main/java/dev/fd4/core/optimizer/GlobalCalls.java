@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class GlobalCalls {
   private final Simplifier simplifier;
-  private final Definition.Finder definitions;
+  private final KnownGlobal.Finder definitions;
 
-  GlobalCalls(Simplifier simplifier, Definition.Finder definitions) {
+  GlobalCalls(Simplifier simplifier, KnownGlobal.Finder definitions) {
     this.simplifier = simplifier;
     this.definitions = definitions;
   }
@@ -27,7 +27,7 @@ final class GlobalCalls {
   @Nullable Term inline(Term.Global global, Context context, Spine spine, int level) {
     Inlining inlining = simplifier.inlining;
     Term.App call = spine.application();
-    Definition definition = inlining.wantsGlobals() ? definitions.find(global.name()) : null;
+    KnownGlobal definition = inlining.wantsGlobals() ? definitions.find(global.name()) : null;
     if (definition == null
         || !definition.takes(call.arguments().size())
         || !inlining.admits(definition)) {

@@ -52,7 +52,7 @@ final class Inlining {
   }
 
   /** Does the same for a global. */
-  boolean admits(Definition definition) {
+  boolean admits(KnownGlobal definition) {
     return admits(definition.function() instanceof Term.Lam function ? count(function, 0) : 1);
   }
 

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Lets {
   /** The value of a function is null, since it is simplified only if it is still used. */
-  private record Link(Binding binding, @Nullable Term value, @Nullable Link previous) {}
+  private record Definition(Binding binding, @Nullable Term value, @Nullable Definition previous) {}
 
   private final Simplifier simplifier;
-  private @Nullable Link last;
+  private @Nullable Definition last;
 
   /** The binders around whatever follows the definitions. */
   int level;
@@ -113,13 +113,13 @@ final class Lets {
     Binding binding = new Binding(new Term.Var(level++, name, span));
     binding.arity = Currying.arity(value == null ? head : value);
     binding.function = isFunction ? source : null;
-    last = new Link(binding, value, last);
+    last = new Definition(binding, value, last);
     return binding;
   }
 
   /** Puts the definitions around a term of the output, marking those that are dead. */
   Term around(Term body) {
-    for (Link definition = last; definition != null; definition = definition.previous()) {
+    for (Definition definition = last; definition != null; definition = definition.previous()) {
       simplifier.inlining.meter.tick();
       Binding binding = definition.binding();
       Term.Var variable = (Term.Var) binding.atom;

@@ -32,7 +32,7 @@ public final class Simplifier {
 
   private final @Nullable GlobalCalls globalCalls;
 
-  private Simplifier(Definition.@Nullable Finder definitions, InlinedFrames frames) {
+  private Simplifier(KnownGlobal.@Nullable Finder definitions, InlinedFrames frames) {
     this.globalCalls = definitions == null ? null : new GlobalCalls(this, definitions);
     this.forRegisters = definitions != null;
     this.frames = frames;
@@ -48,7 +48,7 @@ public final class Simplifier {
    * Optimises the body of a closed function, but not the closed global functions that it defines,
    * most of which may never be called. The caller provides a {@link DeepStack}.
    */
-  public static Term body(Term.Lam function, Definition.Finder definitions, InlinedFrames frames) {
+  public static Term body(Term.Lam function, KnownGlobal.Finder definitions, InlinedFrames frames) {
     return new Simplifier(definitions, frames).run(function.parameters(), function.body());
   }
 

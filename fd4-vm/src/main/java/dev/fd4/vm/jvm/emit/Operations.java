@@ -8,7 +8,7 @@ import dev.fd4.vm.jvm.plan.Hints;
 import dev.fd4.vm.jvm.plan.Plan;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
-import dev.fd4.vm.register.code.Path;
+import dev.fd4.vm.register.code.PairPath;
 import dev.fd4.vm.register.run.GlobalCell;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -76,9 +76,9 @@ final class Operations implements Opcodes {
   /** {@code ((Pair) ((Pair) b).tail).head}, or its like. */
   private void part() {
     operands.push(i.b, false);
-    for (long path = i.k; path != Path.EMPTY; path = Path.rest(path)) {
+    for (long path = i.k; path != PairPath.EMPTY; path = PairPath.rest(path)) {
       out.type(CHECKCAST, Names.PAIR);
-      out.field(GETFIELD, Names.PAIR, Path.startsWithTail(path) ? "tail" : "head", AN_OBJECT);
+      out.field(GETFIELD, Names.PAIR, PairPath.startsWithTail(path) ? "tail" : "head", AN_OBJECT);
     }
   }
 

@@ -54,7 +54,9 @@ public final class Op {
   /** a ← the tail of b. */
   public static final int TAIL = 15;
 
-  /** a ← the part of b at the end of the {@link Path} k, which is known to lead through pairs. */
+  /**
+   * a ← the part of b at the end of the {@link PairPath} k, which is known to lead through pairs.
+   */
   public static final int PART = 16;
 
   /** a ← the primitive applied to the operands. */

@@ -79,8 +79,8 @@ public final class RegisterListing {
 
   private static String part(Instruction i) {
     StringBuilder text = new StringBuilder("r" + i.b);
-    for (long path = i.k; path != Path.EMPTY; path = Path.rest(path)) {
-      text.append(Path.startsWithTail(path) ? ".tl" : ".hd");
+    for (long path = i.k; path != PairPath.EMPTY; path = PairPath.rest(path)) {
+      text.append(PairPath.startsWithTail(path) ? ".tl" : ".hd");
     }
     return text.toString();
   }

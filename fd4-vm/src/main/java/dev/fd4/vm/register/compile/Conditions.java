@@ -3,7 +3,7 @@ package dev.fd4.vm.register.compile;
 import static dev.fd4.vm.register.code.Instruction.NONE;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.optimizer.Definition;
+import dev.fd4.core.optimizer.KnownGlobal;
 import dev.fd4.core.optimizer.Uncurrying;
 import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
@@ -117,7 +117,7 @@ final class Conditions {
 
   private Instruction truth(Term condition, Span span) {
     if (condition instanceof Term.Prim call
-        && call.primitive().implementation() instanceof Definition global) {
+        && call.primitive().implementation() instanceof KnownGlobal global) {
       Instruction unchanged =
           call.operands().isEmpty()
               ? out.add(Op.IF_UNCHANGED, NONE, NONE, span)

@@ -3,7 +3,7 @@ package dev.fd4.vm.register.compile;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.Env;
 import dev.fd4.vm.register.code.Op;
-import dev.fd4.vm.register.code.Path;
+import dev.fd4.vm.register.code.PairPath;
 import dev.fd4.vm.register.compile.Variables.Binding;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +34,7 @@ final class Facts {
 
     private static @Nullable Part of(Term term, Env<Binding> env, int most) {
       if (term instanceof Term.Var variable) {
-        return new Part(env.get(variable.index()), Path.EMPTY);
+        return new Part(env.get(variable.index()), PairPath.EMPTY);
       }
       if (most == 0 || !(term instanceof Term.Prim call)) {
         return null;
@@ -42,7 +42,9 @@ final class Facts {
       int op = Intrinsics.op(call.primitive());
       Part whole =
           op == Op.HEAD || op == Op.TAIL ? of(call.operands().get(0), env, most - 1) : null;
-      return whole == null ? null : new Part(whole.variable, Path.then(whole.path, op == Op.TAIL));
+      return whole == null
+          ? null
+          : new Part(whole.variable, PairPath.then(whole.path, op == Op.TAIL));
     }
 
     @SuppressWarnings("ReferenceEquality") // Two variables may have the same register in turn.

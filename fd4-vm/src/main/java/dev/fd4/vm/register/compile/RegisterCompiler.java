@@ -7,8 +7,8 @@ import static dev.fd4.vm.register.code.Instruction.NONE;
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.LimitExceededException.Limit;
 import dev.fd4.core.Span;
-import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.optimizer.InlinedFrames;
+import dev.fd4.core.optimizer.KnownGlobal;
 import dev.fd4.core.optimizer.Simplifier;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -58,7 +58,7 @@ public final class RegisterCompiler {
       Term.Lam function,
       int height,
       @Nullable Symbol global,
-      Definition.Finder definitions,
+      KnownGlobal.Finder definitions,
       InlinedFrames inlined) {
     DeepStack.run(
         height,
@@ -346,7 +346,7 @@ public final class RegisterCompiler {
         Term no = new Term.Const(false, span);
         return conditional(new Term.If(Term.Test.TRUE, term, yes, no, span));
       }
-      new Operations(out, variables, this, free).compile(term, destination());
+      new PrimitiveCalls(out, variables, this, free).compile(term, destination());
       return deliver(destination(), span);
     }
 

@@ -8,7 +8,7 @@ import dev.fd4.core.values.Pair;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
-import dev.fd4.vm.register.code.Path;
+import dev.fd4.vm.register.code.PairPath;
 import java.lang.invoke.VarHandle;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -189,7 +189,7 @@ final class Dispatch {
         }
         case Op.PART -> {
           pin();
-          refs[fp + i.a] = Path.follow(refs[fp + i.b], i.k);
+          refs[fp + i.a] = PairPath.follow(refs[fp + i.b], i.k);
           i = i.next;
         }
         case Op.IF_UNCHANGED -> {

@@ -2,7 +2,7 @@ package dev.fd4.vm.register.run;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Globals;
-import dev.fd4.core.optimizer.Definition;
+import dev.fd4.core.optimizer.KnownGlobal;
 import dev.fd4.core.runtime.Deferred;
 import dev.fd4.core.runtime.Generation;
 import dev.fd4.core.runtime.Reach;
@@ -43,11 +43,11 @@ public final class GlobalCell implements Reach.Selective {
   }
 
   /** Returns the function as a term, if it is a primitive or is small enough to inline. */
-  @Nullable Definition definition() {
+  @Nullable KnownGlobal definition() {
     Object defined = origin;
     if (defined instanceof Closure closure) {
       Term.Lam small = closure.code.small;
-      return small == null ? null : new Definition(name, defined, small);
+      return small == null ? null : new KnownGlobal(name, defined, small);
     }
     if (!(defined instanceof Primitive primitive)) {
       return null;
@@ -56,9 +56,9 @@ public final class GlobalCell implements Reach.Selective {
         primitive.implementation() instanceof Deferred later
             ? later.smallTerm()
             : new Term.Const(primitive, Span.NONE);
-    return term == null || (term instanceof Term.Lam lam && !Definition.suits(name, lam))
+    return term == null || (term instanceof Term.Lam lam && !KnownGlobal.suits(name, lam))
         ? null
-        : new Definition(name, defined, term);
+        : new KnownGlobal(name, defined, term);
   }
 
   private void update() {

@@ -1,8 +1,8 @@
 package dev.fd4.vm.register.run;
 
 import dev.fd4.core.Span;
-import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.optimizer.InlinedFrames;
+import dev.fd4.core.optimizer.KnownGlobal;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
@@ -115,7 +115,7 @@ public final class Routine extends Code implements Reach.Selective {
 
   void defer(Term.Lam function, @Nullable Symbol global) {
     this.global = global;
-    this.small = global != null && Definition.suits(global, function) ? function : null;
+    this.small = global != null && KnownGlobal.suits(global, function) ? function : null;
     this.deferred = function;
   }
 

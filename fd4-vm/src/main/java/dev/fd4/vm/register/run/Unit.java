@@ -2,8 +2,8 @@ package dev.fd4.vm.register.run;
 
 import dev.fd4.core.LimitExceededException;
 import dev.fd4.core.backend.Globals;
-import dev.fd4.core.optimizer.Definition;
 import dev.fd4.core.optimizer.InlinedFrames;
+import dev.fd4.core.optimizer.KnownGlobal;
 import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** The functions compiled from one closed function: itself and those nested in it. */
-public final class Unit implements Reach.Selective, Definition.Finder {
+public final class Unit implements Reach.Selective, KnownGlobal.Finder {
   private static final int MAX_FACTOR = 64;
 
   /** What stack traces call a whole program. */
@@ -104,7 +104,7 @@ public final class Unit implements Reach.Selective, Definition.Finder {
   }
 
   @Override
-  public @Nullable Definition find(Symbol name) {
+  public @Nullable KnownGlobal find(Symbol name) {
     return cell(name).definition();
   }
 

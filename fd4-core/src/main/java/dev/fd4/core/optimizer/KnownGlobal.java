@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param origin what the name was defined as, which is compared by identity
  * @param function a closed function, or a constant that holds a primitive
  */
-public record Definition(Symbol name, Object origin, Term function)
+public record KnownGlobal(Symbol name, Object origin, Term function)
     implements Primitive.Implementation {
   /** Finds the definitions that are worth inlining. */
   public interface Finder {
-    @Nullable Definition find(Symbol name);
+    @Nullable KnownGlobal find(Symbol name);
   }
 
   /**

@@ -6,7 +6,7 @@ import dev.fd4.core.Span;
 import dev.fd4.core.term.Term;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
-import dev.fd4.vm.register.code.Path;
+import dev.fd4.vm.register.code.PairPath;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Compiles the calls of primitives that give a value, with the registers from {@code free} up to
  * work in.
  */
-record Operations(Assembly out, Variables variables, Conditions.Operands scope, int free) {
+record PrimitiveCalls(Assembly out, Variables variables, Conditions.Operands scope, int free) {
   void compile(Term.Prim term, int target) {
     Span span = term.span();
     int op = Intrinsics.op(term.primitive());
@@ -24,7 +24,7 @@ record Operations(Assembly out, Variables variables, Conditions.Operands scope, 
     if (whole != null
         && Objects.equals(out.facts().outcome(new Facts.Match(whole, Facts.PAIR)), true)) {
       int root = variables.find(whole.variable(), free, span);
-      out.add(Op.PART, target, root, span).k = Path.then(whole.path(), op == Op.TAIL);
+      out.add(Op.PART, target, root, span).k = PairPath.then(whole.path(), op == Op.TAIL);
       return;
     }
     boolean swapped = op == Op.ADD && immediate(operands.get(0)) != null;

@@ -3,10 +3,10 @@ package dev.fd4.vm.register.code;
 import dev.fd4.core.values.Pair;
 
 /** A series of heads and tails as a number: one bit for each, the first lowest, and then a 1. */
-public final class Path {
+public final class PairPath {
   public static final long EMPTY = 1;
 
-  private Path() {}
+  private PairPath() {}
 
   public static int length(long path) {
     return Long.SIZE - 1 - Long.numberOfLeadingZeros(path);
