@@ -22,10 +22,12 @@ import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Term;
 import java.util.Collections;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Terms and states that are very deep or very wide. */
+@Tag("soak")
 class ScaleTest {
   private static final String MACHINES = "dev.fd4.core.machines.Programs#machines";
 
