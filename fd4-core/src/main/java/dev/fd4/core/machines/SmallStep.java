@@ -22,9 +22,9 @@ import java.util.Set;
  * into a context and a redex, {@code E[r]}, contracts {@code r ⇝ t}, and gives {@code E[t]}.
  *
  * <p>A {@link Stepper} does just that, building each term and searching it from the root. A run
- * that nobody watches refocuses instead: it searches on from the hole of E. Decomposition is
- * unique, so both find the same redexes in the same contexts, but only the second does so in time
- * that does not grow with the depth of E.
+ * that nobody watches, or that is only printed, refocuses instead: it searches on from the hole of
+ * E. Decomposition is unique, so both find the same redexes in the same contexts, but only the
+ * second does so in time that does not grow with the depth of E.
  */
 public final class SmallStep implements Machine {
   @Override
@@ -103,7 +103,7 @@ public final class SmallStep implements Machine {
         term = contract(frames.top(), focus.constant());
         frames.pop();
       }
-      while (!refocusing && !frames.isEmpty()) {
+      while (!refocusing && !legend().brief && !frames.isEmpty()) {
         term = frames.pop().plug(term);
       }
       focus = decompose(term);
