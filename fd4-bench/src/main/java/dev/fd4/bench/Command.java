@@ -41,6 +41,11 @@ record Command(List<String> words, Path directory) {
         .with(arguments);
   }
 
+  /** Returns the time that {@code ./fd4} takes to do nothing. */
+  static double startUp() {
+    return fd4("eval", "0").seconds(9, "0\n"::equals);
+  }
+
   Command with(String... arguments) {
     List<String> all = new ArrayList<>(words);
     all.addAll(List.of(arguments));

@@ -14,12 +14,12 @@ final class MachineComparison {
   private MachineComparison() {}
 
   static void print(String commandLine, Path scratch) {
-    double startUp = Command.fd4("eval", "0").seconds(9, "0\n"::equals);
+    double startUp = Command.startUp();
     Map<String, Double> peer = new HashMap<>();
     Table files = new Table("`.bc` files, less start-up", "`macchina-stack`", "C");
     for (String name : PROGRAMS) {
       String file = scratch.resolve(name + ".bc").toString();
-      Command.fd4("compile", "--target", "macchina", "-o", file, source(name)).run();
+      Command.fd4("compile", "--target", "macchina", "-o", file, Programs.source(name)).run();
       peer.put(name, seconds(Command.shell("exec " + commandLine).with(file), name));
       files.row(
           name, seconds(Command.fd4("run", file), name) - startUp, requireNonNull(peer.get(name)));
@@ -29,18 +29,14 @@ final class MachineComparison {
     for (String name : PROGRAMS) {
       secd.row(
           name,
-          seconds(Command.fd4("run", "--backend", "secd", source(name)), name) - startUp,
+          seconds(Command.fd4("run", "--backend", "secd", Programs.source(name)), name) - startUp,
           requireNonNull(peer.get(name)));
     }
     secd.summarize();
   }
 
-  private static String source(String name) {
-    return Programs.path(name + ".fd4").toString();
-  }
-
   /** Each takes seconds, so once is enough. */
   private static double seconds(Command command, String name) {
-    return command.seconds(1, Programs.text(name + ".fd4.out")::equals);
+    return Programs.seconds(command, name, 1);
   }
 }

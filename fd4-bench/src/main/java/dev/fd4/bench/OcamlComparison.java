@@ -23,12 +23,13 @@ final class OcamlComparison {
 
   void wholeProcess() throws IOException {
     if (build("ocamlopt")) {
-      double startUp = Command.fd4("eval", "0").seconds(9, "0\n"::equals);
+      double startUp = Command.startUp();
       compare(
           "Whole process, less start-up",
           "auto",
           "ocamlopt",
-          name -> seconds(Command.fd4("run", source(name)), name, RUNS) - startUp);
+          name ->
+              Programs.seconds(Command.fd4("run", Programs.source(name)), name, RUNS) - startUp);
     }
   }
 
@@ -51,13 +52,13 @@ final class OcamlComparison {
 
   void bytecode() throws IOException {
     if (build("ocamlc")) {
-      double startUp = Command.fd4("eval", "0").seconds(9, "0\n"::equals);
+      double startUp = Command.startUp();
       Command macchina = Command.fd4("run", "--backend", "macchina");
       compare(
           "Interpreters: whole process, less start-up",
           "macchina",
           "ocamlc",
-          name -> seconds(macchina.with(source(name)), name, 3) - startUp);
+          name -> Programs.seconds(macchina.with(Programs.source(name)), name, 3) - startUp);
     }
   }
 
@@ -66,7 +67,7 @@ final class OcamlComparison {
     for (String name : programs) {
       Command peer =
           Command.shell(DEEP_STACK).with(scratch.resolve(plain(name) + compiler).toString());
-      table.row(plain(name), time.applyAsDouble(name), seconds(peer, name, 3));
+      table.row(plain(name), time.applyAsDouble(name), Programs.seconds(peer, name, 3));
     }
     table.summarize();
   }
@@ -76,16 +77,8 @@ final class OcamlComparison {
     return Jmh.run(Fd4Benchmark.class, "run", flags, "name", name, "backend", backend).seconds();
   }
 
-  private static double seconds(Command command, String name, int runs) {
-    return command.seconds(runs, Programs.text(name + ".fd4.out")::equals);
-  }
-
   private static String plain(String name) {
     return name.substring(name.indexOf('/') + 1);
-  }
-
-  private static String source(String name) {
-    return Programs.path(name + ".fd4").toString();
   }
 
   private boolean build(String compiler) throws IOException {

@@ -27,6 +27,15 @@ final class Programs {
     return Path.of("fd4-bench", "programs", file).toAbsolutePath();
   }
 
+  static String source(String name) {
+    return path(name + ".fd4").toString();
+  }
+
+  /** Times a command that must print what the FD4 program of that name does. */
+  static double seconds(Command command, String name, int runs) {
+    return command.seconds(runs, text(name + ".fd4.out")::equals);
+  }
+
   static String text(String file) {
     try {
       return Files.readString(path(file));

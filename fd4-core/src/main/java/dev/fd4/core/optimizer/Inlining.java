@@ -3,6 +3,7 @@ package dev.fd4.core.optimizer;
 import dev.fd4.core.runtime.Meter;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import dev.fd4.core.walk.Terms;
 import java.util.List;
 
 /**
@@ -62,18 +63,14 @@ final class Inlining {
   }
 
   static boolean suitsGlobal(Symbol name, Term.Lam function) {
-    return count(function, 0) <= MAX_GLOBAL_NODES && !isUnfit(function, name);
+    return count(function, 0) <= MAX_GLOBAL_NODES
+        && !Terms.any(function, term -> isUnfit(term, name));
   }
 
-  /** Returns whether a small term defines any global, or uses that one. */
+  /** Returns whether a node defines any global, or uses that one. */
   private static boolean isUnfit(Term term, Symbol name) {
-    boolean found =
-        term instanceof Term.Define
-            || (term instanceof Term.Global global && global.name().equals(name));
-    for (Term child : term.children()) {
-      found = found || isUnfit(child, name);
-    }
-    return found;
+    return term instanceof Term.Define
+        || (term instanceof Term.Global global && global.name().equals(name));
   }
 
   /** Does the same for a second copy of a term of the output. */

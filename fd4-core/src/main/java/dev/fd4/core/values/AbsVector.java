@@ -95,6 +95,13 @@ public sealed class AbsVector implements Reach.Selective permits LargeVector {
     return slots;
   }
 
+  /**
+   * Returns whether a value is a vector with that symbol in its first slot, as Shen tags its own.
+   */
+  public static boolean isTagged(Object value, Symbol tag) {
+    return value instanceof AbsVector vector && vector.length() > 0 && tag.equals(vector.get(0));
+  }
+
   /** Returns the slot that a guest's index names. */
   public int slot(Object index) {
     if (index instanceof Long i && i >= 0 && i < length()) {

@@ -55,15 +55,7 @@ public final class Overrides {
                   ANY,
                   (run, a, b) ->
                       new AbsVector(World.of(run), new Object[] {AbsVector.TUPLE, a, b})));
-      case "tuple?" ->
-          total(
-              unary(
-                  name,
-                  ANY,
-                  (run, a) ->
-                      a instanceof AbsVector vector
-                          && vector.length() > 0
-                          && AbsVector.TUPLE.equals(vector.get(0))));
+      case "tuple?" -> total(unary(name, ANY, (run, a) -> AbsVector.isTagged(a, AbsVector.TUPLE)));
       case "element?" -> total(binary(name, ANY, Lists::isElement));
       case "assoc" -> total(binary(name, ANY, Lists::assoc));
       case "reverse" -> total(unary(name, ANY, Lists::reverse));

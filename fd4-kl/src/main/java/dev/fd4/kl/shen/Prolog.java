@@ -24,9 +24,7 @@ final class Prolog {
   private Prolog() {}
 
   static boolean isVariable(Object value) {
-    return value instanceof AbsVector vector
-        && vector.length() > 0
-        && VARIABLE.equals(vector.get(0));
+    return AbsVector.isTagged(value, VARIABLE);
   }
 
   /** Follows a variable's bindings to a value or to an unbound variable. */

@@ -29,7 +29,7 @@ final class Constants {
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal values that are distinct must stay so.
-  int indexOf(Object value, String type) {
+  private int indexOf(Object value, String type) {
     for (int i = 0; i < values.size(); i++) {
       if (values.get(i) == value && types.get(i).equals(type)) {
         return i;

@@ -30,7 +30,7 @@ class Recursion implements Opcodes {
   private final List<Site> sites = new ArrayList<>();
 
   /** The locals with the number of frames left waiting, and with the value being returned. */
-  final int waiting;
+  private final int waiting;
 
   private final int result;
 

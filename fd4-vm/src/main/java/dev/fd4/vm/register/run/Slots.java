@@ -13,7 +13,7 @@ public final class Slots {
     return ref == null ? Long.valueOf(integer) : ref;
   }
 
-  static void set(
+  private static void set(
       @Nullable Object[] refs, long[] ints, int slot, @Nullable Object ref, long integer) {
     if (ref == null) {
       refs[slot] = null;
