@@ -52,6 +52,8 @@ module dev.fd4.core {
       dev.fd4.secd,
       dev.fd4.simpl,
       dev.fd4.testkit;
+  exports dev.fd4.core.machines to
+      dev.fd4.kl;
   exports dev.fd4.core.machines.display to
       dev.fd4.vm,
       dev.fd4.secd,

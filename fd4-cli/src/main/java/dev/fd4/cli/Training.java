@@ -1,6 +1,10 @@
 package dev.fd4.cli;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.fd4.cli.io.Console;
+import dev.fd4.kl.shen.Layout;
+import dev.fd4.kl.shen.Overrides;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Map;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 
@@ -48,7 +53,7 @@ public final class Training {
     run("1 + 2", "trace", "--backend", "cek", "--lang", "fd4", "-");
     run(FD4, "--bytecompile", "-");
     run("let x = 1", "repl");
-    run("", "shen", "-e", "(define f X -> (+ X 1))", "-e", "(f 2)");
+
     run("", "--help");
 
     String jar = System.getProperty("java.class.path");
@@ -56,6 +61,7 @@ public final class Training {
     Path source = Files.writeString(Path.of(jar + ".fd4"), FD4);
     run("", "run", source.toString());
     Files.delete(source);
+    shen();
     try (JarFile classes = new JarFile(jar)) {
       for (JarEntry entry : Collections.list(classes.entries())) {
         String name = entry.getName();
@@ -70,9 +76,40 @@ public final class Training {
     System.exit(0);
   }
 
+  /** Shen's kernel may not be installed yet, so this boots one whose functions do nothing. */
+  private static void shen() throws IOException {
+    Path folder = Files.createTempDirectory("fd4-training");
+    StringBuilder text =
+        new StringBuilder("(set table (address-> (absvector 1) 0 (lambda X (load X))))");
+    for (String name :
+        "compile shen.<s-exprs> shen.process-sexprs shen.shen->kl shen.app declare load pr vector"
+            .split(" ", -1)) {
+      text.append("(defun ").append(name).append(" (X) X)");
+    }
+    for (String file : Layout.S_SERIES.files()) {
+      Files.writeString(folder.resolve(file), text);
+    }
+    Overrides.all();
+    for (int boot = 0; boot < 2; boot++) {
+      run(
+          Map.of("XDG_CACHE_HOME", folder.toString()),
+          "",
+          "shen",
+          "--kernel",
+          folder.toString(),
+          "-e",
+          "1");
+    }
+    MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+  }
+
   private static void run(String input, String... arguments) {
+    run(System.getenv(), input, arguments);
+  }
+
+  private static void run(Map<String, String> variables, String input, String... arguments) {
     ByteArrayInputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
     OutputStream nowhere = OutputStream.nullOutputStream();
-    Cli.execute(new Console(in, nowhere, System.err, System.getenv()), arguments);
+    Cli.execute(new Console(in, nowhere, System.err, variables), arguments);
   }
 }

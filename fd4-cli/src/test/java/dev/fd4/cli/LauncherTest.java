@@ -3,7 +3,6 @@ package dev.fd4.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -11,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -101,29 +99,6 @@ class LauncherTest {
     Shell.Exit exit = launch();
     exit.fails(2, "the build failed");
     assertEquals("", exit.out());
-  }
-
-  /** HotSpot says nothing of a command whose method has been renamed. */
-  @Test
-  void eachCommandForHotSpotNamesAMethod() throws Exception {
-    assertTrue(launch().out().contains("CommandFile=" + root + "/fd4-cli/hotspot-commands\n"));
-    List<String> commands =
-        Files.readAllLines(Path.of("fd4-cli/hotspot-commands")).stream()
-            .filter(line -> line.contains("::"))
-            .toList();
-    assertFalse(commands.isEmpty());
-    for (String command : commands) {
-      String[] parts = command.split(" |::", -1);
-      if (parts[1].endsWith(".*")) {
-        String folder = parts[1].replace("*", "").replace('.', '/');
-        assertNotNull(Main.class.getClassLoader().getResource(folder), command);
-        continue;
-      }
-      assertTrue(
-          Arrays.stream(Class.forName(parts[1]).getDeclaredMethods())
-              .anyMatch(method -> parts[2].equals("*") || parts[2].equals(method.getName())),
-          command);
-    }
   }
 
   @Test

@@ -39,7 +39,9 @@ public final class Source implements Serializable {
   public static Source of(String name, String text) {
     checkSize(name, text.length());
     String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
-    return new Source(name, unmarked.replace("\r\n", "\n").replace('\r', '\n'));
+    return new Source(
+        name,
+        unmarked.indexOf('\r') < 0 ? unmarked : unmarked.replace("\r\n", "\n").replace('\r', '\n'));
   }
 
   /**

@@ -24,6 +24,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Shen language, booted on a {@link KlEngine} from its kernel's {@code .kl} files. Like its
@@ -262,6 +263,7 @@ public final class Shen implements AutoCloseable {
     private boolean interactive;
     private boolean typeChecking;
     private boolean standardLibrary;
+    private @Nullable Path cache;
 
     private Builder(Path folder) {
       this.folder = requireNonNull(folder);
@@ -312,6 +314,17 @@ public final class Shen implements AutoCloseable {
     }
 
     /**
+     * Names a folder in which to keep the kernel's booted state, so that later processes boot
+     * sooner. By default nothing is kept. The folder is made if need be, and may be emptied at any
+     * time. One that cannot be written only costs time. Whoever can write to it can change what
+     * Shen does. It is used only with the {@linkplain #nativeOverrides native overrides}.
+     */
+    public Builder cache(Path folder) {
+      this.cache = requireNonNull(folder);
+      return this;
+    }
+
+    /**
      * Boots the kernel in a new engine.
      *
      * @throws IllegalArgumentException if the folder is missing or incomplete, or a host function
@@ -339,7 +352,7 @@ public final class Shen implements AutoCloseable {
       if (ownExit) {
         run.globals().define(EXIT, Primitive.unary(EXIT.name(), Effect.ANY, Shen::exit));
       }
-      new Kernel(folder, nativeOverrides, interactive).boot(Kernel.unlimited(run));
+      new Kernel(folder, nativeOverrides, interactive).boot(Kernel.unlimited(run), cache);
       if (ownExit) {
         Kernel.declareLater(
             run, EXIT, Pair.list(List.of(Symbol.of("number"), Symbol.of("-->"), Symbol.of("A"))));

@@ -80,8 +80,8 @@ abstract class TieredBackend implements Backend, Linking {
         functions.add(function);
         for (Instruction i : function.body) {
           if (i.primitive != null
-              && i.primitive.implementation() instanceof Definitions.DefineLater define) {
-            roots.add((Routine) define.function());
+              && i.primitive.implementation() instanceof Definitions.Later later) {
+            roots.add((Routine) later.function());
           }
         }
       }

@@ -54,6 +54,7 @@ final class KernelOptions {
       Shen shen =
           Shen.builder(kernel)
               .standardLibrary(launched)
+              .cache(KernelFiles.userCache(console::variable))
               .engine(engine)
               .nativeOverrides(!noOverrides)
               .interactive(interactive)

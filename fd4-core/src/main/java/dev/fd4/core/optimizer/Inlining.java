@@ -57,9 +57,13 @@ final class Inlining {
     return admits(definition.function() instanceof Term.Lam function ? count(function, 0) : 1);
   }
 
-  /** Code that runs only once has no bound on its room, and nothing to gain. */
+  /** Code that runs only once has no bound on its room. */
+  boolean runsOnce() {
+    return room > ROOM;
+  }
+
   boolean wantsGlobals() {
-    return room <= ROOM && globals < MAX_GLOBAL_NESTING;
+    return !runsOnce() && globals < MAX_GLOBAL_NESTING;
   }
 
   static boolean suitsGlobal(Symbol name, Term.Lam function) {

@@ -3,6 +3,7 @@ package dev.fd4.core.optimizer;
 import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.Focus.Spine;
 import dev.fd4.core.optimizer.Uncurrying.Stage;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.walk.DeepStack;
 import dev.fd4.core.walk.Env;
@@ -24,9 +25,6 @@ public final class Simplifier {
   final InlinedFrames frames;
   final Set<Term> dead = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
-  /** Whether the output is for the register compiler, rather than for any back end. */
-  private final boolean forRegisters;
-
   private final Folder folder = new Folder();
   private final Set<Term> untouched = Collections.newSetFromMap(new IdentityHashMap<>(2));
 
@@ -34,8 +32,13 @@ public final class Simplifier {
 
   private Simplifier(KnownGlobal.@Nullable Finder definitions, InlinedFrames frames) {
     this.globalCalls = definitions == null ? null : new GlobalCalls(this, definitions);
-    this.forRegisters = definitions != null;
+
     this.frames = frames;
+  }
+
+  /** Returns whether the output is for the register compiler, rather than for any back end. */
+  private boolean forRegisters() {
+    return globalCalls != null;
   }
 
   /** Optimises all of a closed term. */
@@ -55,7 +58,7 @@ public final class Simplifier {
   private Term run(List<String> parameters, Term body) {
     // A program runs once, so it does no harm if it grows too large to translate.
     inlining.room = parameters.isEmpty() ? Integer.MAX_VALUE : Inlining.ROOM;
-    Term simple = new Scope(Context.ofBody(Env.empty()), 0).with(parameters).simplify(body);
+    Term simple = new Scope(Context.ofBody(Env.empty()), 0).with(parameters).value(body);
     return new Renumbering(dead, untouched).apply(parameters.size(), simple);
   }
 
@@ -93,7 +96,7 @@ public final class Simplifier {
     }
     Term.App merged = Uncurrying.merge(function, arity, stages);
     boolean inTurn = arity == 0 && merged.function() instanceof Term.App;
-    return forRegisters
+    return forRegisters()
             && inTurn
             && function instanceof Term.Var unknown
             && inlining.admitsCopy(merged)
@@ -113,7 +116,7 @@ public final class Simplifier {
 
     Term simplify(Term term) {
       inlining.descend();
-      Term simple = term.accept(this);
+      Term simple = OutOfLine.apply(Term::accept, term, this);
       inlining.ascend();
       return simple;
     }
@@ -126,9 +129,19 @@ public final class Simplifier {
       Scope scope = operand();
       List<Term> simple = new ArrayList<>(terms.size());
       for (int i = 0; i < terms.size(); i++) {
-        simple.add(scope.simplify(terms.get(i)));
+        simple.add(scope.value(terms.get(i)));
       }
       return simple;
+    }
+
+    /** Simplifies a term whose value is only passed on. */
+    Term value(Term term) {
+      return term instanceof Term.Lam function
+              && forRegisters()
+              && inlining.runsOnce()
+              && context.env().size() == 0
+          ? Postponed.of(function)
+          : simplify(term);
     }
 
     Scope with(List<String> names) {
@@ -248,7 +261,7 @@ public final class Simplifier {
 
     /** Keeps a handler that was not written out from looking so, which would cost it its frame. */
     private Term computed(Term handler) {
-      return forRegisters && handler instanceof Term.Lam
+      return forRegisters() && handler instanceof Term.Lam
           ? new Term.Seq(List.of(new Term.Const(0L, handler.span()), handler), handler.span())
           : handler;
     }
@@ -256,7 +269,7 @@ public final class Simplifier {
     @Override
     public Term define(Term.Define term) {
       boolean closed = context.env().size() == 0 && level == 0;
-      if (forRegisters && closed && term.value() instanceof Term.Lam) {
+      if (forRegisters() && closed && term.value() instanceof Term.Lam) {
         untouched.add(term);
         return term;
       }

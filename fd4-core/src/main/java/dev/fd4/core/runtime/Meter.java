@@ -217,7 +217,7 @@ public final class Meter {
   public int charge(long steps) {
     stepsInBatch -= steps;
     if (stepsInBatch < 0) {
-      nextBatch();
+      OutOfLine.accept(Meter::nextBatch, this);
     }
     return (int) stepsInBatch;
   }
@@ -230,10 +230,14 @@ public final class Meter {
   /** Counts a small piece of work that is no step of the guest's, such as compiling one node. */
   public void tick() {
     if (--ticks < 0) {
-      ticks = TICKS;
-      memory().allocation.expect(TICKS, 0);
-      poll();
+      OutOfLine.accept(Meter::nextTicks, this);
     }
+  }
+
+  private void nextTicks() {
+    ticks = TICKS;
+    memory().allocation.expect(TICKS, 0);
+    poll();
   }
 
   /** Counts so many ticks at once. */

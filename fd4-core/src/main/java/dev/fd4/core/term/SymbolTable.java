@@ -1,5 +1,6 @@
 package dev.fd4.core.term;
 
+import dev.fd4.core.runtime.OutOfLine;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.Map;
@@ -33,7 +34,7 @@ final class SymbolTable {
 
   static Symbol intern(String name) {
     Symbol known = find(name);
-    return known != null ? known : add(name);
+    return known != null ? known : OutOfLine.get(() -> add(name));
   }
 
   private static @Nullable Symbol find(String name) {

@@ -1,6 +1,7 @@
 package dev.fd4.core.values;
 
 import dev.fd4.core.backend.Run;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.term.Symbol;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -40,34 +41,20 @@ public final class Equality {
   }
 
   private static boolean distinctEqual(Run run, Object a, Object b) {
-    if (!isCompound(a)) {
-      return atomsEqual(run, a, b);
-    }
     int outcome = compareSmall(run, a, b, SMALL_NODES, SMALL_DEPTH);
-    return outcome == UNDECIDED ? new Equality(run).compareLarge(a, b) : outcome != DIFFERENT;
+    return outcome == UNDECIDED
+        ? OutOfLine.get(() -> new Equality(run).compareLarge(a, b))
+        : outcome != DIFFERENT;
   }
 
   private static boolean isCompound(Object value) {
     return value instanceof Pair || value instanceof AbsVector;
   }
 
-  private static boolean atomsEqual(Run run, Object a, Object b) {
-    if (a instanceof Long x && b instanceof Long y) {
-      return x.longValue() == y.longValue();
-    }
-    if (a instanceof Text x && b instanceof Text y) {
-      if (x.length() == y.length() && x.length() >= 256) {
-        run.steps(x.length() / 256);
-      }
-      return x.equals(y);
-    }
-    if (a instanceof Boolean || a instanceof Datum) {
-      return a.equals(b);
-    }
-    return Numbers.isNumber(a) && Numbers.isNumber(b) && Numbers.compare(run, a, b) == 0;
-  }
-
-  /** Returns the fuel left if the values are equal, or else one of the negative outcomes. */
+  /**
+   * Returns the fuel left if the values are equal, or else one of the negative outcomes. It is in
+   * one piece so that it stays {@linkplain OutOfLine out of line}.
+   */
   private static int compareSmall(Run run, Object a, Object b, int fuel, int depth) {
     while (a != b && a instanceof Pair x && b instanceof Pair y) {
       if (fuel == 0 || depth == 0) {
@@ -96,7 +83,22 @@ public final class Equality {
       }
       return fuel;
     }
-    return a == b || atomsEqual(run, a, b) ? fuel : DIFFERENT;
+    boolean equal;
+    if (a == b) {
+      equal = true;
+    } else if (a instanceof Long x && b instanceof Long y) {
+      equal = x.longValue() == y.longValue();
+    } else if (a instanceof Text x && b instanceof Text y) {
+      if (x.length() == y.length() && x.length() >= 256) {
+        run.steps(x.length() / 256);
+      }
+      equal = x.equals(y);
+    } else if (a instanceof Boolean || a instanceof Datum) {
+      equal = a.equals(b);
+    } else {
+      equal = Numbers.isNumber(a) && Numbers.isNumber(b) && Numbers.compare(run, a, b) == 0;
+    }
+    return equal ? fuel : DIFFERENT;
   }
 
   private boolean compareLarge(Object first, Object second) {
@@ -130,7 +132,7 @@ public final class Equality {
   private boolean postpone(Object a, Object b) {
     run.step();
     if (a == b || !isCompound(a)) {
-      return a == b || atomsEqual(run, a, b);
+      return compareSmall(run, a, b, 0, 0) != DIFFERENT;
     }
     Growth.before(run, pending.size(), 2);
     pending.push(b);

@@ -72,7 +72,8 @@ public final class Builtins {
     return PRIMITIVES.containsKey(name);
   }
 
-  static @Nullable Primitive primitive(Symbol name) {
+  /** Returns the primitive of that name, if there is one. */
+  public static @Nullable Primitive primitive(Symbol name) {
     return PRIMITIVES.get(name);
   }
 

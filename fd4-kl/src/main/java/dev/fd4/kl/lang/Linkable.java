@@ -31,6 +31,13 @@ public interface Linkable extends Primitive.Implementation {
         : global;
   }
 
+  /** Undoes {@link #load}. Any other term stays as it is. */
+  static Term loaded(Term operator) {
+    return operator instanceof Term.Prim link && link.primitive().implementation() instanceof Site
+        ? link.operands().get(0)
+        : operator;
+  }
+
   /** One place of call. Threads that race to link it each get a version that works. */
   final class Site implements Primitive.Unary {
     private record Link(Object general, Object own) {}

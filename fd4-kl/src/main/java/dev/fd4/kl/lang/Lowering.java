@@ -3,6 +3,7 @@ package dev.fd4.kl.lang;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
@@ -76,7 +77,7 @@ public final class Lowering {
   }
 
   private Term item(Form form, int index) {
-    return term(form.get(index), form.span());
+    return OutOfLine.get(() -> term(form.get(index), form.span()));
   }
 
   private Term form(Form form) {
@@ -86,7 +87,7 @@ public final class Lowering {
     }
     SpecialForm special = SpecialForm.of(form);
     if (special == null) {
-      return application(form);
+      return OutOfLine.apply(Lowering::application, this, form);
     }
     special.check(form);
     return switch (special) {

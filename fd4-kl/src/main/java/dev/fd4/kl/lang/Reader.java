@@ -4,6 +4,7 @@ import dev.fd4.core.Source;
 import dev.fd4.core.Span;
 import dev.fd4.core.SyntaxException;
 import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.Growth;
 import dev.fd4.core.values.Nil;
@@ -180,7 +181,7 @@ public final class Reader {
     String token = text.substring(start, offset);
     Object atom = atoms.get(token);
     if (atom == null) {
-      atom = Atoms.parse(token, span(start, offset));
+      atom = OutOfLine.apply(Atoms::parse, token, span(start, offset));
       atoms.put(token, atom);
     }
     return atom;

@@ -32,6 +32,11 @@ final class Fingerprints {
     this.definitions = definitions;
   }
 
+  /** Takes fingerprints that were found earlier. */
+  synchronized void learn(Map<Symbol, Fingerprint> known) {
+    whole.putAll(known);
+  }
+
   synchronized Fingerprint of(Symbol function) {
     return whole.computeIfAbsent(function, this::sum);
   }

@@ -37,19 +37,12 @@ import org.jspecify.annotations.Nullable;
  * booted.
  */
 public final class Kernel implements Heritable, Reach.Selective {
-  private static final List<String> ENTRY_POINTS =
-      List.of(
-          "compile",
-          "shen.<s-exprs>",
-          "shen.process-sexprs",
-          "shen.shen->kl",
-          "shen.app",
-          "declare",
-          "load",
-          "pr");
 
   /** The characters of the longest definition that may be worth inlining. */
   private static final int SMALL = 260;
+
+  /** The characters of the longest function without parameters that is read at once. */
+  private static final int LONG = 1000;
 
   private static final Symbol WAITING = Symbol.of("fd4.*waiting*");
   private static final Symbol INTRODUCE = Symbol.of("update-lambda-table");
@@ -73,10 +66,13 @@ public final class Kernel implements Heritable, Reach.Selective {
    * @throws IllegalArgumentException if it is missing, incomplete or too old
    */
   public Kernel(Path place, boolean nativeOverrides, boolean interactive) {
-    this.files = KernelFiles.at(place);
-    this.layout = Layout.of(files);
+    this(KernelFiles.at(place), new Port(interactive), nativeOverrides);
+  }
 
-    this.port = new Port(interactive);
+  private Kernel(KernelFiles files, Port port, boolean nativeOverrides) {
+    this.files = files;
+    this.layout = Layout.of(files);
+    this.port = port;
     this.tested = nativeOverrides ? TestedKernels.fingerprints(layout) : Map.of();
   }
 
@@ -99,32 +95,51 @@ public final class Kernel implements Heritable, Reach.Selective {
   @Override
   public void reach(Reach reach) {}
 
-  /** Defines the kernel's functions and runs its initialisation. */
-  public void boot(Run run) {
-    List<Object> forms = new ArrayList<>();
-    for (String file : layout.files()) {
-      Definition.Contents contents = Definition.scan(files.source(file).orElseThrow());
-      if (contents.definitions().isEmpty()) {
-        throw Layout.incomplete(files, file + " defines nothing");
-      }
-      contents.definitions().forEach(found -> definitions.put(found.name(), found));
-      forms.addAll(contents.forms());
-    }
-    for (String name : ENTRY_POINTS) {
-      if (!definitions.containsKey(Symbol.of(name))) {
-        throw Layout.incomplete(files, "it does not define " + name);
-      }
-    }
-    for (String file : KernelFiles.EXTENSIONS) {
-      files
-          .source(file)
-          .ifPresent(
-              source ->
-                  Definition.scan(source)
-                      .definitions()
-                      .forEach(found -> definitions.putIfAbsent(found.name(), found)));
-    }
+  /**
+   * Defines the kernel's functions, and runs its initialisation or restores the outcome of that.
+   *
+   * @param cache the folder of a {@link BootCache}, if there is one. What it keeps was computed
+   *     with the native overrides, so it is not used without them.
+   */
+  public void boot(Run run, @Nullable Path cache) {
+    List<Source> sources = KernelText.sources(files, layout);
+    Booted kept =
+        cache == null || tested.isEmpty()
+            ? null
+            : BootCache.find(cache, sources, () -> new Kernel(files, port, true).record(sources));
+    KernelText text =
+        kept == null
+            ? KernelText.scan(files, layout, sources)
+            : new KernelText(kept.definitions, List.of());
+    definitions.putAll(text.definitions());
     Map<Symbol, Procedure> hosted = hostFunctions(run.globals());
+    defineFunctions(run);
+    if (kept == null) {
+      initialise(run, text.forms());
+    } else {
+      fingerprints.learn(kept.fingerprints);
+      kept.restore(run);
+    }
+    hosted.forEach((name, function) -> introduce(run, name, function.arity()));
+  }
+
+  /** Boots in a sandbox, and returns what the cache is to keep. */
+  private byte[] record(List<Source> sources) {
+    KernelText text = KernelText.scan(files, layout, sources);
+    definitions.putAll(text.definitions());
+    return Rehearsal.record(
+        this::defineFunctions,
+        run -> initialise(run, text.forms()),
+        values -> {
+          Map<Symbol, Fingerprints.Fingerprint> found = new HashMap<>();
+          tested.keySet().stream()
+              .map(Symbol::of)
+              .forEach(name -> found.put(name, fingerprints.of(name)));
+          return Booted.encode(sources, text.definitions().values(), found, values);
+        });
+  }
+
+  private void defineFunctions(Run run) {
     port.adapt(definitions, run.globals());
     install(run, definitions.values());
     World world = World.of(run);
@@ -133,6 +148,9 @@ public final class Kernel implements Heritable, Reach.Selective {
         new World.Rules(
             world.rules().library(), this::noticeDefinition, world.rules().readsData()));
     run.globals().attachment(Kernel.class, () -> this);
+  }
+
+  private void initialise(Run run, List<Object> forms) {
     Environment environment = Environment.of(run);
     environment.set(Signatures.DECLARED, Nil.NIL);
     environment.set(WAITING, Nil.NIL);
@@ -143,7 +161,6 @@ public final class Kernel implements Heritable, Reach.Selective {
     environment.set(Signatures.DECLARED, Nil.NIL);
     startExtension(run, "features", new Pair(Symbol.of("shen/fd4"), Nil.NIL));
     startExtension(run, "programmable-pattern-matching");
-    hosted.forEach((name, function) -> introduce(run, name, function.arity()));
   }
 
   private void startExtension(Run run, String extension, Object... arguments) {
@@ -234,12 +251,28 @@ public final class Kernel implements Heritable, Reach.Selective {
       if (definition.hasParameters()) {
         postpone(World.of(run), definition, isCurrent(definition));
       } else {
-        eager.add(Lowering.lower(definition.form(), Span.NONE));
+        eager.add(withoutParameters(World.of(run), definition));
       }
     }
     if (!eager.isEmpty()) {
       run.evaluate(run.backend().compile(new Term.Seq(eager, Span.NONE)));
     }
+  }
+
+  /**
+   * A stand-in cannot take the place of such a function, since a call without arguments would only
+   * return it. So a long one, such as those that set the kernel up, is defined as a call of one.
+   */
+  private static Term withoutParameters(World world, Definition definition) {
+    if (definition.end() - definition.start() <= LONG) {
+      return Lowering.lower(definition.form(), Span.NONE);
+    }
+    Symbol name = definition.name();
+    Term standIn =
+        new Term.Const(
+            Deferred.of(name, world, false, () -> Native.lambda(definition.form())), Span.NONE);
+    Term call = new Term.App(new Term.App(standIn, List.of(), Span.NONE), List.of(), Span.NONE);
+    return new Term.Define(name, new Term.Lam(name.name(), List.of(), call, Span.NONE), Span.NONE);
   }
 
   private void postpone(World world, Definition definition, boolean mayOverride) {

@@ -96,12 +96,16 @@ public final class KernelFiles {
 
   /** Returns where {@code fd4 shen install} keeps its kernel, given the process's variables. */
   public static Path installed(Function<String, @Nullable String> variables) {
+    return userCache(variables).resolve("shen-kernel.zip");
+  }
+
+  /** Returns the folder in which the {@code fd4} command keeps things for its user. */
+  public static Path userCache(Function<String, @Nullable String> variables) {
     String cache = variables.apply("XDG_CACHE_HOME");
     String home =
         Objects.requireNonNullElse(variables.apply("HOME"), System.getProperty("user.home"));
     return (cache == null || cache.isEmpty() ? Path.of(home, ".cache") : Path.of(cache))
-        .resolve("fd4")
-        .resolve("shen-kernel.zip");
+        .resolve("fd4");
   }
 
   private static KernelFiles inFolder(Path place) throws IOException {

@@ -60,7 +60,8 @@ public enum Layout {
     return new IllegalArgumentException(problem + ADVICE);
   }
 
-  List<String> files() {
+  /** Returns the names of its files. */
+  public List<String> files() {
     List<String> files = new ArrayList<>();
     for (String name : names.split(" ", -1)) {
       files.add(name.concat(".kl"));

@@ -139,6 +139,11 @@ final class Port {
     this.interactive = interactive;
   }
 
+  /** Returns the KLambda that it adds to a kernel. */
+  static List<String> texts() {
+    return List.of(WRAPPERS, ADDITIONS, FOR_EXTENSIONS);
+  }
+
   static List<Primitive> primitives() {
     return Stream.of(READING, Loading.PRIMITIVES, UNICODE).flatMap(List::stream).toList();
   }

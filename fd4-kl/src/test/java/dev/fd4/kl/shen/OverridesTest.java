@@ -131,7 +131,7 @@ class OverridesTest {
       Run run = new Run(Backend.standard(), new Globals(), Limits.defaults(), new StringBuilder());
       new KlLanguage().prepare(run);
       Kernel kernel = new Kernel(folder, overrides, false);
-      kernel.boot(run);
+      kernel.boot(run, null);
       return new Engine(kernel, run);
     }
 

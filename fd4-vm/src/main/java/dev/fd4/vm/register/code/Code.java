@@ -2,6 +2,7 @@ package dev.fd4.vm.register.code;
 
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The instructions of one function. The abstract methods link it to what exists only at run time,
@@ -42,8 +43,8 @@ public abstract class Code {
   /** Returns a function without instructions yet, for one that is written inside this one. */
   public abstract Code nested(String name, int arity);
 
-  /** Returns a closed function, to be defined as {@code global} and compiled when first called. */
-  public abstract Code deferred(Term.Lam function, Symbol global);
+  /** Returns a closed function, to be compiled when first called. It may be that of a global. */
+  public abstract Code deferred(Term.Lam function, @Nullable Symbol global);
 
   /**
    * Returns the code of this function's partial applications to {@code held} arguments. Their

@@ -2,6 +2,7 @@ package dev.fd4.vm.register.compile;
 
 import dev.fd4.core.Span;
 import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
@@ -59,6 +60,10 @@ final class Assembly {
   }
 
   Instruction add(Instruction instruction) {
+    return OutOfLine.apply(Assembly::weighAndAppend, this, instruction);
+  }
+
+  private Instruction weighAndAppend(Instruction instruction) {
     meter.tick();
     if (weight >= STEP_WEIGHT && instruction.op != Op.CATCH) {
       Instruction step = new Instruction(Op.STEP, instruction.span);

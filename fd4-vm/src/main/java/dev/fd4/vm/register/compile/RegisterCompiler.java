@@ -346,7 +346,8 @@ public final class RegisterCompiler {
         Term no = new Term.Const(false, span);
         return conditional(new Term.If(Term.Test.TRUE, term, yes, no, span));
       }
-      new PrimitiveCalls(out, variables, this, free).compile(term, destination());
+      new PrimitiveCalls(out, variables, this, free)
+          .compile(Definitions.linked(term, code), destination());
       return deliver(destination(), span);
     }
 

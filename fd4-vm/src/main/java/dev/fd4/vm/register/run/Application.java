@@ -6,6 +6,7 @@ import static dev.fd4.vm.register.code.Code.SELF;
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
@@ -68,7 +69,7 @@ public final class Application {
         return Outcome.DONE;
       }
       Object[] arguments = values(stack, fp + ARGUMENTS, count);
-      return resolve(stack, fp, Call.of(stack.run, function, arguments), span);
+      return OutOfLine.get(() -> resolve(stack, fp, Call.of(stack.run, function, arguments), span));
     } catch (GuestError error) {
       throw error.at(span);
     }

@@ -12,7 +12,7 @@ import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** The link from code to one global function, kept up to date as its {@link Generation} says. */
@@ -79,7 +79,9 @@ public final class GlobalCell implements Reach.Selective {
 
   /** The cells of one generation. */
   static final class Table implements Generation.Linker {
-    final AtomicInteger translations = new AtomicInteger();
+    /** The instructions of all its translations so far. */
+    final AtomicLong translated = new AtomicLong();
+
     private final Generation generation;
     private final Map<Symbol, GlobalCell> cells = new HashMap<>();
 

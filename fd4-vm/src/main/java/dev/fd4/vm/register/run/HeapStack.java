@@ -7,6 +7,7 @@ import dev.fd4.core.backend.GuestError;
 import dev.fd4.core.backend.Run;
 import dev.fd4.core.runtime.MemoryAccount;
 import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.runtime.Reach;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
@@ -91,7 +92,7 @@ public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective 
   }
 
   private boolean settled() {
-    settle();
+    OutOfLine.accept(HeapStack::settle, this);
     return pausing;
   }
 
@@ -134,7 +135,7 @@ public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective 
   public void steps(int count) {
     fuel -= count;
     if (fuel < 0) {
-      settle();
+      OutOfLine.accept(HeapStack::settle, this);
     }
   }
 
@@ -158,7 +159,7 @@ public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective 
   /** Makes sure that there are so many slots. */
   void reserve(int slots) {
     if (slots > ints.length) {
-      grow(slots);
+      OutOfLine.accept(stack -> stack.grow(slots), this);
     }
   }
 
@@ -272,14 +273,14 @@ public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective 
   /** Writes a register of the frame at {@code depth}. */
   public void put(long depth, int register, Object value) {
     int slot = Depth.fp(depth) + register;
-    if (slot < refs.length || growToSave(slot + 1)) {
+    if (slot < refs.length || OutOfLine.apply(HeapStack::growToSave, this, slot + 1)) {
       refs[slot] = value;
     }
   }
 
   public void put(long depth, int register, long value) {
     int slot = Depth.fp(depth) + register;
-    if (slot < refs.length || growToSave(slot + 1)) {
+    if (slot < refs.length || OutOfLine.apply(HeapStack::growToSave, this, slot + 1)) {
       refs[slot] = null;
       ints[slot] = value;
     }
@@ -290,7 +291,8 @@ public final class HeapStack implements MemoryAccount.Pausable, Reach.Selective 
     Routine code = function.code();
     Instruction at = code.body[index];
     int fp = Depth.fp(depth);
-    if (fp + code.frameSize > refs.length && !growToSave(fp + code.frameSize)) {
+    if (fp + code.frameSize > refs.length
+        && !OutOfLine.apply(HeapStack::growToSave, this, fp + code.frameSize)) {
       suspendAt(at, fp);
       return;
     }

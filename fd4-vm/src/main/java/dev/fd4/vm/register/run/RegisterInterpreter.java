@@ -4,6 +4,7 @@ import static dev.fd4.vm.register.code.Code.ARGUMENTS;
 import static dev.fd4.vm.register.code.Code.SELF;
 
 import dev.fd4.core.backend.GuestError;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.DataPrimitives;
@@ -12,6 +13,7 @@ import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
 import dev.fd4.vm.register.run.Application.Outcome;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RegisterInterpreter {
   /** What a nested interpreter and the calls that lead to it take of the Java stack. */
-  private static final int FRAME_BYTES = 2048;
+  private static final int FRAME_BYTES = 3072;
 
   /** A dozen calls or so: a processor predicts only so many returns in a row. */
   private static final int TAIL_CALL_BUDGET = 12 << 10;
@@ -70,9 +72,11 @@ final class RegisterInterpreter {
       stack.suspendAt(start, fp);
       return false;
     }
-    return new RegisterInterpreter(
-            stack, start, fp, fp, budget, budget / Depth.MIN_FRAME_BYTES, false)
-        .run();
+    int room = budget / Depth.MIN_FRAME_BYTES;
+    return OutOfLine.apply(
+        (machine, unused) -> machine.run(),
+        new RegisterInterpreter(stack, start, fp, fp, budget, room, false),
+        stack);
   }
 
   /**
@@ -129,7 +133,11 @@ final class RegisterInterpreter {
           Dispatch.move(stack.refs, stack.ints, fp + SELF, fp + i.b);
           return true;
         }
-        step();
+        if (i.op == Op.PRIMITIVE) {
+          write(SlowPaths.primitive(stack, i, fp));
+        } else {
+          rule(i.op).accept(this);
+        }
       }
     } catch (RuntimeException e) {
       stack.fail(e, i, fp);
@@ -137,46 +145,55 @@ final class RegisterInterpreter {
     return false;
   }
 
-  /** Runs in full an instruction that the inner loop stopped at. */
-  private void step() {
-    switch (i.op) {
+  /**
+   * Returns what runs in full an instruction that the inner loop stopped at. Each rule is a
+   * function of its own, so that HotSpot compiles it alone, and when one meets a new case the
+   * others stand.
+   */
+  private static Consumer<RegisterInterpreter> rule(int op) {
+    return switch (op) {
       case Op.CLOSURE ->
-          write(Captures.of(Routine.calledBy(i), stack.refs, stack.ints, fp, i.operands));
-      case Op.GLOBAL -> write(((GlobalCell) i.constant).get(stack));
-      case Op.HEAD, Op.TAIL -> write(i.primitive().apply(stack.run, stack.value(fp + i.b)));
-      case Op.PRIMITIVE -> write(SlowPaths.primitive(stack, i, fp));
-      case Op.IF_RELATED, Op.IF_RELATED_K -> branch(SlowPaths.related(stack, i, fp));
-      case Op.IF_TRUE -> branch(Term.Test.TRUE.holds(stack.value(fp + i.b)));
-      case Op.CATCH -> i = i.next;
-      case Op.RAISE -> stack.fail(DataPrimitives.error(stack.value(fp + i.b)), i, fp);
-      case Op.RETURN -> {
-        roomToCount = room + HeapStack.RETURNS;
-        stack.steps(HeapStack.RETURNS / 2);
-      }
-      case Op.STEP -> {
-        stack.steps((int) i.k);
-        i = i.next;
-      }
-      case Op.LOOP -> {
-        if (stack.stops(0)) {
-          stack.suspendAt(i, fp);
-        } else {
-          i = i.callee().countCall();
-        }
-      }
-      case Op.CALL, Op.CALL_KNOWN, Op.TAIL_CALL, Op.TAIL_KNOWN -> call();
-      case Op.APPLY -> follow(Application.resolve(stack, fp, i.c, i.span));
-      case Op.APPLY_REST -> follow(Application.resolveRest(stack, fp));
-      case Op.APPLY_EXACT -> follow(Outcome.ENTER);
-      case Op.ENTER -> {
-        do {
-          enter(Routine.calledBy(i));
-        } while (i.op == Op.ENTER && !stack.suspended);
-      }
-      default -> {
-        SlowPaths.arithmetic(stack, i, fp);
-        i = i.next;
-      }
+          m ->
+              m.write(
+                  Captures.of(
+                      Routine.calledBy(m.i), m.stack.refs, m.stack.ints, m.fp, m.i.operands));
+      case Op.GLOBAL -> m -> m.write(((GlobalCell) m.i.constant).get(m.stack));
+      case Op.HEAD, Op.TAIL -> m -> m.write(m.i.primitive().apply(m.stack.run, m.operand()));
+      case Op.IF_RELATED, Op.IF_RELATED_K -> m -> m.branch(SlowPaths.related(m.stack, m.i, m.fp));
+      case Op.IF_TRUE -> m -> m.branch(Term.Test.TRUE.holds(m.operand()));
+      case Op.CATCH -> m -> m.i = m.i.next;
+      case Op.RAISE -> m -> m.stack.fail(DataPrimitives.error(m.operand()), m.i, m.fp);
+      case Op.RETURN, Op.STEP, Op.LOOP -> RegisterInterpreter::count;
+      case Op.CALL, Op.CALL_KNOWN, Op.TAIL_CALL, Op.TAIL_KNOWN -> RegisterInterpreter::call;
+      case Op.APPLY -> m -> m.follow(Application.resolve(m.stack, m.fp, m.i.c, m.i.span));
+      case Op.APPLY_REST -> m -> m.follow(Application.resolveRest(m.stack, m.fp));
+      case Op.APPLY_EXACT -> m -> m.follow(Outcome.ENTER);
+      case Op.ENTER -> RegisterInterpreter::enter;
+      default -> RegisterInterpreter::arithmetic;
+    };
+  }
+
+  private Object operand() {
+    return stack.value(fp + i.b);
+  }
+
+  private void arithmetic() {
+    SlowPaths.arithmetic(stack, i, fp);
+    i = i.next;
+  }
+
+  /** Runs an instruction that stopped because it is time to count steps. */
+  private void count() {
+    if (i.op == Op.RETURN) {
+      roomToCount = room + HeapStack.RETURNS;
+      stack.steps(HeapStack.RETURNS / 2);
+    } else if (i.op == Op.STEP) {
+      stack.steps((int) i.k);
+      i = i.next;
+    } else if (stack.stops(0)) {
+      stack.suspendAt(i, fp);
+    } else {
+      i = i.callee().countCall();
     }
   }
 
@@ -213,9 +230,6 @@ final class RegisterInterpreter {
       start(closure.code);
     } else {
       i = call.target;
-      if (i.op == Op.APPLY) {
-        follow(Application.resolve(stack, fp, i.c, i.span));
-      }
     }
   }
 
@@ -230,6 +244,12 @@ final class RegisterInterpreter {
   private void start(Code callee) {
     i = callee.countCall();
     stack.reserve(fp + callee.frameSize);
+  }
+
+  private void enter() {
+    do {
+      enter(Routine.calledBy(i));
+    } while (i.op == Op.ENTER && !stack.suspended);
   }
 
   private void enter(Routine code) {

@@ -4,6 +4,7 @@ import dev.fd4.core.Span;
 import dev.fd4.core.optimizer.InlinedFrames;
 import dev.fd4.core.optimizer.KnownGlobal;
 import dev.fd4.core.runtime.Meter;
+import dev.fd4.core.runtime.OutOfLine;
 import dev.fd4.core.runtime.Reach;
 import dev.fd4.core.runtime.World;
 import dev.fd4.core.term.Symbol;
@@ -13,6 +14,7 @@ import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
 import dev.fd4.vm.register.compile.RegisterCompiler;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,7 @@ public final class Routine extends Code implements Reach.Selective {
 
   private final Interpreted interpreted;
   private final Closure bare = new Closure(this, null, null);
-  private boolean bareIsTaken;
+  private final AtomicBoolean bareIsTaken = new AtomicBoolean();
   private volatile Term.@Nullable Lam deferred;
   private @Nullable Symbol global;
   private int threshold;
@@ -62,7 +64,7 @@ public final class Routine extends Code implements Reach.Selective {
     this.unit = unit;
     interpreted = new Interpreted(this);
     entry = interpreted;
-    threshold = unit.tiering.threshold();
+    threshold = unit.tiering.leastThreshold();
     callsUntilTranslation = threshold;
     Instruction enter = new Instruction(Op.ENTER, Span.NONE);
     enter.code = this;
@@ -92,7 +94,7 @@ public final class Routine extends Code implements Reach.Selective {
   }
 
   @Override
-  public Code deferred(Term.Lam function, Symbol global) {
+  public Code deferred(Term.Lam function, @Nullable Symbol global) {
     return unit.sibling().defer(function, global, false);
   }
 
@@ -102,10 +104,8 @@ public final class Routine extends Code implements Reach.Selective {
   }
 
   @Override
-  public synchronized Closure distinctClosure() {
-    Closure closure = bareIsTaken ? new Closure(this, null, null) : bare;
-    bareIsTaken = true;
-    return closure;
+  public Closure distinctClosure() {
+    return bareIsTaken.get() || bareIsTaken.getAndSet(true) ? new Closure(this, null, null) : bare;
   }
 
   @Override
@@ -164,9 +164,11 @@ public final class Routine extends Code implements Reach.Selective {
   /** Counts a call whose frame is at {@code fp}, and returns the translation if there is one. */
   @Nullable EntryPoints translation(HeapStack stack, int fp) {
     if (entry instanceof Interpreted) {
-      compile();
+      if (deferred != null) {
+        OutOfLine.accept(Routine::compile, this);
+      }
       if (callsUntilTranslation-- <= 0) {
-        translate(stack, fp);
+        OutOfLine.accept(code -> code.translate(stack, fp), this);
       }
     }
     EntryPoints current = entry;
@@ -179,9 +181,10 @@ public final class Routine extends Code implements Reach.Selective {
       return;
     }
     int due = unit.threshold();
-    if (due > threshold) {
-      callsUntilTranslation = due - threshold;
-      threshold = due;
+    if (due > threshold) { // What is due may fall, so it asks again in good time.
+      callsUntilTranslation =
+          Math.min(due - threshold, Math.max(unit.tiering.leastThreshold(), threshold / 4));
+      threshold += callsUntilTranslation;
       return;
     }
     boolean[] integers = new boolean[arity];

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions compiled from one closed function: itself and those nested in it. */
 public final class Unit implements Reach.Selective, KnownGlobal.Finder {
-  private static final int MAX_FACTOR = 64;
+  /** What a translation costs besides its instructions, counted in instructions. */
+  private static final int CLASS_COST = 20;
 
   /** What stack traces call a whole program. */
   private static final String TOP_LEVEL = "<top level>";
@@ -112,18 +113,14 @@ public final class Unit implements Reach.Selective, KnownGlobal.Finder {
     return links.cell(name);
   }
 
-  /**
-   * Returns the calls that a function must have had to be translated now. It grows with the
-   * functions translated so far, since HotSpot has to compile each, and in a large program it falls
-   * behind: until then a translation is slower than the interpreter.
-   */
+  /** Returns the calls that a function must have had to be translated now. */
   int threshold() {
-    return tiering.threshold() * Math.min(MAX_FACTOR, 1 + links.translations.get());
+    return tiering.threshold(links.translated.get());
   }
 
   /** Returns null if the function is to stay interpreted, which is always correct. */
   @Nullable EntryPoints translate(Routine routine, boolean[] integers, boolean strict) {
-    links.translations.incrementAndGet();
+    links.translated.addAndGet(CLASS_COST + routine.body.length);
     try {
       if (translator == null) {
         translator = Objects.requireNonNull(tiering.translators()).apply(this);
