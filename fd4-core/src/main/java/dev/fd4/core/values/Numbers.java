@@ -93,6 +93,13 @@ public final class Numbers {
 
   /** Gives an integer where integers divide exactly, and otherwise a double. */
   static Object divide(Run run, Object a, Object b) {
+    if (a instanceof Double x && b instanceof Double y && y != 0) {
+      return finite(x / y);
+    }
+    return divideAny(run, a, b);
+  }
+
+  private static Object divideAny(Run run, Object a, Object b) {
     if (isDecimal(a, b)) {
       BigDecimal divisor = Decimal.operand(run, b);
       if (divisor.signum() == 0) {

@@ -121,7 +121,12 @@ final class Operations implements Opcodes {
    */
   private void arithmetic() {
     if (!plan.guesses(i)) {
+      Label done = new Label();
+      if (i.real) {
+        new Reals(out, operands, i).arithmetic(done);
+      }
       boxedBinary();
+      out.label(done);
       return;
     }
     pushIntegers();
@@ -233,8 +238,13 @@ final class Operations implements Opcodes {
       operands.push(i.b, false);
       testBy("isZero", otherwise);
     } else {
+      Label holds = new Label();
+      if (i.real) {
+        new Reals(out, operands, i).comparison(UNLESS[i.relation], holds, otherwise);
+      }
       boxedBinary();
       testBy("holds", otherwise);
+      out.label(holds);
     }
   }
 

@@ -68,6 +68,19 @@ final class Support {
     return first;
   }
 
+  /**
+   * Returns an operand as a double if it or the other is one, and that loses nothing; or else NaN.
+   */
+  static double real(Object operand, Object other) {
+    return operand instanceof Double real
+        ? real
+        : other instanceof Double ? exactly(operand) : Double.NaN;
+  }
+
+  private static double exactly(Object value) {
+    return value instanceof Long n && n.intValue() == n ? n : Double.NaN;
+  }
+
   static boolean isTrue(Object value) {
     return value instanceof Boolean truth ? truth : Term.Test.TRUE.holds(value);
   }

@@ -45,6 +45,9 @@ public final class Instruction {
   /** Whether a guess about this instruction, such as that it sees only integers, proved wrong. */
   public boolean generic;
 
+  /** Whether this arithmetic or comparison has had a double for an operand. */
+  public boolean real;
+
   public @Nullable Primitive primitive;
   public @Nullable Code callee;
 

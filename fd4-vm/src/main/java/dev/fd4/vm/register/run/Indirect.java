@@ -1,6 +1,8 @@
 package dev.fd4.vm.register.run;
 
 import dev.fd4.core.Span;
+import dev.fd4.core.backend.Call;
+import dev.fd4.core.backend.Partial;
 import dev.fd4.core.term.Primitive;
 import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
@@ -32,6 +34,15 @@ public final class Indirect extends EntryPoints {
   public @Nullable Object call1(Object f, HeapStack stack, long depth, Object a) {
     if (f instanceof Primitive p && p.implementation() instanceof Primitive.Unary unary) {
       return unary.call(stack.run, a);
+    }
+    if (f instanceof Partial partial
+        && partial.function() instanceof Primitive p
+        && p.arity() == 2
+        && p.implementation() instanceof Primitive.Binary binary) {
+      return binary.call(stack.run, partial.arguments().get(0), a);
+    }
+    if (f instanceof Primitive p && p.arity() > 1) {
+      return ((Call.Done) Call.of(stack.run, p, new Object[] {a})).value();
     }
     return f instanceof Closure closure && closure.code.arity > 1
         ? partial(closure, a, 0)

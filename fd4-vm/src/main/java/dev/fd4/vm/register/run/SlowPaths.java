@@ -33,7 +33,12 @@ final class SlowPaths {
       i.generic = true;
     }
     Primitive.Binary operation = (Primitive.Binary) i.primitive().implementation();
-    return i.swapped ? operation.call(stack.run, c, b) : operation.call(stack.run, b, c);
+    Object result = i.swapped ? operation.call(stack.run, c, b) : operation.call(stack.run, b, c);
+    // Only now is the primitive known to take doubles: those of the typed languages fail.
+    if (b instanceof Double || c instanceof Double) {
+      i.real = true;
+    }
+    return result;
   }
 
   /** Reads a slot and leaves it unboxed, so that the next use of it need not come here. */
