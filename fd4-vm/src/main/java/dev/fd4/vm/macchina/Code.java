@@ -21,9 +21,21 @@ final class Code {
 
   private final @Nullable String fileName;
 
+  private volatile @Nullable Place start;
+
   private Code(Instruction[] words, @Nullable String fileName) {
     this.words = words;
     this.fileName = fileName;
+  }
+
+  /** Returns where the program starts. It must have been compiled or verified. */
+  Place start() {
+    Place linked = start;
+    if (linked == null) {
+      linked = Place.link(this);
+      start = linked;
+    }
+    return linked;
   }
 
   int length() {

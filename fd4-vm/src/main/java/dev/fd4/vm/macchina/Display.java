@@ -92,14 +92,14 @@ final class Display {
     if (value instanceof Closure closure) {
       return legend.refer(
           closure,
-          closure.code.at(closure.address - 2).name(),
-          () -> pair(closure.env, closure.address, true));
+          closure.body.code.at(closure.body.address - 2).name(),
+          () -> pair(closure.env, closure.body.address, true));
     }
     if (value instanceof Frame.ReturnAddress caller) {
-      return pair(caller.env(), caller.address(), outermost) + "RA";
+      return pair(caller.env(), caller.code().address, outermost) + "RA";
     }
     if (value instanceof Frame.Handler handler) {
-      return pair(handler.env(), handler.address(), outermost) + "TRY";
+      return pair(handler.env(), handler.code().address, outermost) + "TRY";
     }
     if (value instanceof Frame.Argument argument) {
       return "(" + entry(argument.value(), false) + ")ARG";

@@ -1,5 +1,7 @@
 package dev.fd4.vm.macchina;
 
+import static dev.fd4.core.runtime.Pin.pin;
+
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
@@ -26,24 +28,25 @@ import org.jspecify.annotations.Nullable;
 final class Interpreter extends TransitionSystem {
   private static final Primitive PRINT_NUMBER = Primitives.print("");
 
-  private Code code;
-  private int pc;
+  private Place code;
   private Env<Object> env = Env.empty();
   private final OperandStack stack;
 
+  private final long maxFrames;
   private int frames;
   private int handlers;
   private @Nullable Display display;
 
   Interpreter(Code code, Run run) {
     super(run);
-    this.code = code;
+    this.code = code.start();
     this.stack = new OperandStack(run);
+    this.maxFrames = run.limits().maxDepth();
   }
 
   @Override
   protected Span span() {
-    return code.span(pc);
+    return code.code.span(code.address);
   }
 
   @Override
@@ -52,124 +55,142 @@ final class Interpreter extends TransitionSystem {
       stack.grow();
     }
     if (!commonTransitions()) {
-      rareTransition(code.at(pc));
+      rareTransition(code.instruction());
     }
   }
 
   /**
-   * Fires rules for as long as they are common ones, with the state in locals, and returns whether
-   * any was. The top of the stack is s[n − 1]. An instruction that fails leaves {@code pc} on
-   * itself.
+   * Fires rules for as long as they are common ones that succeed, with the state in locals, and
+   * returns whether any was. The top of the stack is s[n − 1].
    */
   private boolean commonTransitions() {
-    Code c = code;
-    int p = pc;
+    Place c = code;
     Env<Object> e = env;
     Object[] s = stack.values;
     int n = stack.size();
     int left = spare() + 1;
-    try {
-      rules:
-      while (left > 0 && n < s.length) {
-        Instruction instruction = c.at(p);
-        switch (instruction.opcode()) {
-          // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
-          case CONST, LITERAL -> {
-            s[n++] = instruction.datum();
-            p += 2;
-          }
-          // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
-          case ACCESS -> {
-            s[n++] = e.get(instruction.operand());
-            p += 2;
-          }
-          // ⟨ADD; c | e | n : m : s⟩ → ⟨c | e | m + n : s⟩
-          case ADD -> {
-            s[n - 2] = add(s[n - 2], s[n - 1]);
-            n--;
-            p++;
-          }
-          // ⟨SUB; c | e | n : m : s⟩ → ⟨c | e | max(0, m − n) : s⟩
-          case SUB -> {
-            s[n - 2] = subtract(s[n - 2], s[n - 1]);
-            n--;
-            p++;
-          }
-          // ⟨FUNCTION(b); c | e | s⟩ → ⟨c | e | (e, b) : s⟩
-          case FUNCTION, THUNK -> {
-            s[n++] = new Closure(e, c, p + 2, instruction.opcode() == Opcode.THUNK ? 0 : 1);
-            p += 2 + instruction.operand();
-          }
-          // ⟨FIX; c | e | (e', b) : s⟩ → ⟨c | e | (fix, b) : s⟩ where fix = (fix, b) : e'
-          case FIX -> {
-            s[n - 1] = fix(s[n - 1]);
-            p++;
-          }
-          // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
-          // ⟨TAILCALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | s⟩
-          case CALL, TAILCALL -> {
-            if (!(s[n - 2] instanceof Closure closure) || closure.arity() != 1) {
-              break rules;
-            }
-            Object argument = s[n - 1];
-            n -= 2;
-            if (instruction.opcode() == Opcode.CALL) {
-              run.checkDepth(++frames);
-              s[n++] = new Frame.ReturnAddress(e, c, p + 1);
-            }
-            e = closure.env.push(argument);
-            c = closure.code;
-            p = closure.address;
-          }
-          // ⟨RETURN; c | e | v : (e', c')RA : s⟩ → ⟨c' | e' | v : s⟩
-          case RETURN -> {
-            if (!(s[n - 2] instanceof Frame.ReturnAddress caller)) {
-              break rules;
-            }
-            frames--;
-            s[n - 2] = s[n - 1];
-            n--;
-            e = caller.env();
-            c = caller.code();
-            p = caller.address();
-          }
-          // ⟨SHIFT; c | e | v : s⟩ → ⟨c | v : e | s⟩
-          case SHIFT -> {
-            e = e.push(s[--n]);
-            p++;
-          }
-          // ⟨DROP; c | v : e | s⟩ → ⟨c | e | s⟩
-          case DROP -> {
-            e = e.pop();
-            p++;
-          }
-          // ⟨CJUMP k; c | e | n : s⟩ → ⟨c | e | s⟩, skipping k words of c unless n = 0
-          case CJUMP -> p += Term.Test.ZERO.holds(s[--n]) ? 2 : 2 + instruction.operand();
-          // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
-          case JUMP -> p += 2 + instruction.operand();
-          default -> {
+    rules:
+    for (; left > 0 && n < s.length; left--) {
+      switch (c.word) {
+        // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
+        case Word.CONST, Word.LITERAL -> {
+          pin();
+          s[n++] = c.datum;
+          c = c.next;
+        }
+        // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
+        case Word.ACCESS -> {
+          pin();
+          s[n++] = e.get(c.operand);
+          c = c.next;
+        }
+        // ⟨ADD; c | e | n : m : s⟩ → ⟨c | e | m + n : s⟩
+        case Word.ADD -> {
+          pin();
+          if (!(s[n - 2] instanceof Long x
+              && s[n - 1] instanceof Long y
+              && (x | y | (x + y)) >= 0)) {
             break rules;
           }
+          s[--n - 1] = x + y;
+          c = c.next;
         }
-        left--;
+        // ⟨SUB; c | e | n : m : s⟩ → ⟨c | e | max(0, m − n) : s⟩
+        case Word.SUB -> {
+          pin();
+          if (!(s[n - 2] instanceof Long x && s[n - 1] instanceof Long y && (x | y) >= 0)) {
+            break rules;
+          }
+          s[--n - 1] = Math.max(0, x - y);
+          c = c.next;
+        }
+        // ⟨FUNCTION(b); c | e | s⟩ → ⟨c | e | (e, b) : s⟩
+        case Word.FUNCTION -> {
+          pin();
+          s[n++] = new Closure(e, c.next, 1);
+          c = c.target;
+        }
+        // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
+        // ⟨TAILCALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | s⟩
+        case Word.CALL, Word.TAILCALL -> {
+          pin();
+          if (!(s[n - 2] instanceof Closure closure)
+              || closure.arity() != 1
+              || frames >= maxFrames) {
+            break rules;
+          }
+          Object argument = s[n - 1];
+          n -= 2;
+          if (c.word == Word.CALL) {
+            frames++;
+            s[n++] = new Frame.ReturnAddress(e, c.next);
+          }
+          e = closure.env.push(argument);
+          c = closure.body;
+        }
+        // ⟨RETURN; c | e | v : (e', c')RA : s⟩ → ⟨c' | e' | v : s⟩
+        case Word.RETURN -> {
+          pin();
+          if (!(s[n - 2] instanceof Frame.ReturnAddress caller)) {
+            break rules;
+          }
+          frames--;
+          s[n - 2] = s[n - 1];
+          n--;
+          e = caller.env();
+          c = caller.code();
+        }
+        // ⟨SHIFT; c | e | v : s⟩ → ⟨c | v : e | s⟩
+        case Word.SHIFT -> {
+          pin();
+          e = e.push(s[--n]);
+          c = c.next;
+        }
+        // ⟨DROP; c | v : e | s⟩ → ⟨c | e | s⟩
+        case Word.DROP -> {
+          pin();
+          e = e.pop();
+          c = c.next;
+        }
+        // ⟨CJUMP k; c | e | n : s⟩ → ⟨c | e | s⟩, skipping k words of c unless n = 0
+        case Word.CJUMP -> {
+          pin();
+          if (!(s[n - 1] instanceof Long x)) {
+            break rules;
+          }
+          n--;
+          if (x == 0) {
+            c = c.next;
+          } else {
+            pin();
+            c = c.target;
+          }
+        }
+        // ⟨JUMP k; c | e | s⟩ → ⟨c | e | s⟩, skipping k words of c
+        case Word.JUMP -> {
+          pin();
+          c = c.target;
+        }
+        default -> {
+          break rules;
+        }
       }
-    } finally {
-      jump(e, c, p);
-      stack.settle(n);
-      spared(left);
     }
+    jump(e, c);
+    stack.settle(n);
+    spared(left);
     return left <= spare();
   }
 
   /**
-   * Printing, the instructions that no file has, and calls of anything but a closure of one
-   * parameter.
+   * Printing, recursion, the instructions that no file has, calls of anything but a closure of one
+   * parameter, and operands that are not naturals.
    */
   private void rareTransition(Instruction instruction) {
     switch (instruction.opcode()) {
       // ⟨PRINT text; c | e | s⟩ → ⟨c | e | s⟩. A label is not written if its PRINTN will fail.
       case PRINT -> {
-        if (code.at(code.after(pc)).opcode() != Opcode.PRINTN || stack.peek() instanceof Long) {
+        if (code.next.word != Word.PRINTN || stack.peek() instanceof Long) {
           run.print((String) instruction.datum());
         }
       }
@@ -179,14 +200,27 @@ final class Interpreter extends TransitionSystem {
         Primitive primitive = (Primitive) instruction.datum();
         stack.push(primitive.apply(run, stack.pop(primitive.arity())));
       }
-      case BJUMP -> pc += Term.Test.TRUE.holds(stack.pop()) ? 0 : instruction.operand();
+      // ⟨FIX; c | e | (e', b) : s⟩ → ⟨c | e | (fix, b) : s⟩ where fix = (fix, b) : e'
+      case FIX -> stack.push(fix(stack.pop()));
+      case ADD -> stack.push(Primitives.ADD.apply(run, stack.pop(2)));
+      case SUB -> stack.push(Primitives.MONUS.apply(run, stack.pop(2)));
+      case CJUMP, BJUMP -> {
+        Term.Test test = instruction.opcode() == Opcode.CJUMP ? Term.Test.ZERO : Term.Test.TRUE;
+        code = test.holds(stack.pop()) ? code.next : code.target;
+        return;
+      }
+      case THUNK -> {
+        stack.push(new Closure(env, code.next, 0));
+        code = code.target;
+        return;
+      }
       case GLOBAL -> stack.push(run.globals().get((Symbol) instruction.datum()));
       case DEFINE -> {
         run.globals().define((Symbol) instruction.datum(), stack.pop());
         stack.push(instruction.datum());
       }
       case TRY -> {
-        pushFrame(new Frame.Handler(env, code, (int) instruction.target(pc)));
+        pushFrame(new Frame.Handler(env, code.target));
         handlers++;
       }
       case ENDTRY -> {
@@ -197,8 +231,8 @@ final class Interpreter extends TransitionSystem {
       }
       case FORCE -> {
         Object thunk = stack.pop();
-        if (code.at(pc + 1).opcode() != Opcode.RETURN) {
-          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
+        if (code.next.word != Word.RETURN) {
+          pushFrame(new Frame.ReturnAddress(env, code.next));
         }
         giveBack(apply(thunk));
         return;
@@ -207,7 +241,7 @@ final class Interpreter extends TransitionSystem {
         Object argument = stack.pop();
         Object function = stack.pop();
         if (instruction.opcode() == Opcode.CALL) {
-          pushFrame(new Frame.ReturnAddress(env, code, pc + 1));
+          pushFrame(new Frame.ReturnAddress(env, code.next));
         }
         giveBack(apply(function, argument));
         return;
@@ -218,22 +252,7 @@ final class Interpreter extends TransitionSystem {
       }
       default -> throw new AssertionError(instruction);
     }
-    pc += instruction.width();
-  }
-
-  /** The primitives have the last word on errors. */
-  private Object add(Object a, Object b) {
-    if (a instanceof Long m && b instanceof Long n && (m | n | (m + n)) >= 0) {
-      return m + n;
-    }
-    return Primitives.ADD.apply(run, a, b);
-  }
-
-  private Object subtract(Object a, Object b) {
-    if (a instanceof Long m && b instanceof Long n && (m | n) >= 0) {
-      return Math.max(0, m - n);
-    }
-    return Primitives.MONUS.apply(run, a, b);
+    code = code.next;
   }
 
   private static Closure fix(Object value) {
@@ -253,9 +272,9 @@ final class Interpreter extends TransitionSystem {
       throw foreignClosure();
     }
     if (enter.rest().length > 0) {
-      pushFrame(new Frame.Argument(enter.rest()[0], code, pc));
+      pushFrame(new Frame.Argument(enter.rest()[0], code));
     }
-    jump(closure.env.pushAll(enter.arguments()), closure.code, closure.address);
+    jump(closure.env.pushAll(enter.arguments()), closure.body);
     return null;
   }
 
@@ -264,12 +283,12 @@ final class Interpreter extends TransitionSystem {
     while (result != null) {
       Object frame = popFrame();
       if (frame instanceof Frame.ReturnAddress caller) {
-        jump(caller.env(), caller.code(), caller.address());
+        jump(caller.env(), caller.code());
         stack.push(result);
         return;
       }
       Frame.Argument argument = (Frame.Argument) frame;
-      jump(env, argument.code(), argument.address());
+      jump(env, argument.call());
       result = apply(result, argument.value());
     }
   }
@@ -282,7 +301,7 @@ final class Interpreter extends TransitionSystem {
         stack.pop();
       } else if (popFrame() instanceof Frame.Handler handler) {
         handlers--;
-        jump(handler.env(), handler.code(), handler.address());
+        jump(handler.env(), handler.code());
         stack.push(error);
         return true;
       }
@@ -290,10 +309,9 @@ final class Interpreter extends TransitionSystem {
     return false;
   }
 
-  private void jump(Env<Object> newEnv, Code newCode, int address) {
+  private void jump(Env<Object> newEnv, Place newCode) {
     env = newEnv;
     code = newCode;
-    pc = address;
   }
 
   private void pushFrame(Frame frame) {
@@ -308,13 +326,13 @@ final class Interpreter extends TransitionSystem {
 
   @Override
   public boolean finished() {
-    return code.at(pc).opcode() == Opcode.STOP;
+    return code.word == Word.STOP;
   }
 
   @Override
   public String rule() {
     requireFinished(false);
-    return code.at(pc).opcode().name();
+    return code.instruction().opcode().name();
   }
 
   /** A file may stop with no value on the stack. */
@@ -329,7 +347,7 @@ final class Interpreter extends TransitionSystem {
     if (display == null) {
       display = new Display(legend());
     }
-    return display.of(code, pc, env, stack);
+    return display.of(code.code, code.address, env, stack);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.fd4.vm.register.run;
 
+import static dev.fd4.core.runtime.Pin.pin;
 import static dev.fd4.vm.register.code.Code.SELF;
 
 import dev.fd4.core.term.Symbol;
@@ -9,8 +10,6 @@ import dev.fd4.vm.register.code.Code;
 import dev.fd4.vm.register.code.Instruction;
 import dev.fd4.vm.register.code.Op;
 import dev.fd4.vm.register.code.PairPath;
-import java.lang.invoke.VarHandle;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * registers in the processor's.
  */
 final class Dispatch {
-  /** On x86 an acquire fence binds only the compiler. */
-  private static final boolean FENCES_ARE_FREE =
-      Set.of("amd64", "x86_64").contains(System.getProperty("os.arch"));
 
   private Dispatch() {}
 
@@ -308,16 +304,6 @@ final class Dispatch {
     }
     machine.i = i;
     machine.fp = fp;
-  }
-
-  /**
-   * Keeps HotSpot from moving loads across it. Left alone, it loads every field that two cases
-   * share before each dispatch, and runs out of registers.
-   */
-  private static void pin() {
-    if (FENCES_ARE_FREE) {
-      VarHandle.acquireFence();
-    }
   }
 
   /** Stays a jump, which the processor predicts, where a conditional move would stall it. */
