@@ -71,6 +71,11 @@ public sealed class Env<T> {
     return tail;
   }
 
+  /** Returns the value at index 0, or null if there is none. */
+  public final @Nullable T peek() {
+    return head;
+  }
+
   public final T get(int index) {
     // The nearest are by far the most used, and a loop costs more to enter than they do to reach.
     Env<T> env =

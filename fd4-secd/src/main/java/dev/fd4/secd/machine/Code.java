@@ -40,6 +40,9 @@ final class Code {
 
   final Op op;
 
+  /** Which of the {@link Common} instructions it is. */
+  final int common;
+
   /** The index of {@code LD}, the arguments of {@code AP}, or the parameters of a closure. */
   final int number;
 
@@ -63,6 +66,7 @@ final class Code {
     this.blocks = blocks;
     this.span = span;
     this.next = next;
+    this.common = next == null ? Common.NONE : Common.of(op, number, operand);
   }
 
   /** Returns {@code op : this}. */

@@ -1,5 +1,8 @@
 package dev.fd4.secd.machine;
 
+import static dev.fd4.core.runtime.Pin.pin;
+import static java.util.Objects.requireNonNull;
+
 import dev.fd4.core.Span;
 import dev.fd4.core.backend.Call;
 import dev.fd4.core.backend.GuestError;
@@ -7,7 +10,6 @@ import dev.fd4.core.backend.Run;
 import dev.fd4.core.backend.State;
 import dev.fd4.core.machines.stepping.TransitionSystem;
 import dev.fd4.core.term.Primitive;
-import dev.fd4.core.term.Primitives;
 import dev.fd4.core.term.Symbol;
 import dev.fd4.core.term.Term;
 import dev.fd4.core.values.Nil;
@@ -17,6 +19,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The SECD machine at work. A state is {@code ℓ | π | e | d}: code, stack, environment, dump. */
 class Transitions extends TransitionSystem {
@@ -29,6 +32,7 @@ class Transitions extends TransitionSystem {
   private Env<Object> stack = EMPTY;
   private Env<Object> env;
   private final boolean tailCalls;
+  private final long maxDepth;
   private Env<Saved> dump = Env.empty();
 
   Transitions(Code code, Env<Object> env, boolean tailCalls, Run run) {
@@ -36,94 +40,119 @@ class Transitions extends TransitionSystem {
     this.code = code;
     this.env = env;
     this.tailCalls = tailCalls;
+    this.maxDepth = run.limits().maxDepth();
   }
 
-  /** Fires the common rules with the state in locals, for as long as there are steps to spare. */
+  /**
+   * Fires the common rules with the state in locals, for as long as there are steps to spare and
+   * they succeed. The stack π is v : s, or is empty if v is null.
+   */
   @Override
-  @SuppressWarnings("ReferenceEquality") // Each of these primitives is made once.
   protected void fire() {
     Code c = code;
-    Env<Object> s = stack;
+    Object v = stack.peek();
+    Env<Object> s = stack.pop();
     Env<Object> e = env;
     Env<Saved> d = dump;
     int left = spare() + 1;
-    try {
-      rules:
-      for (; left > 0 && !c.isEmpty(); left--) {
-        switch (c.op) {
-          // LDB(b) : ℓ | π | e | d  →  ℓ | b : π | e | d
-          case LDB, LDI, LDC -> s = s.push(c.operand());
-          // LD(n) : ℓ | π | e | d  →  ℓ | e[n] : π | e | d
-          case LD -> s = s.push(e.get(c.number));
-          // MKCLO(ℓ′) : ℓ | π | e | d  →  ℓ | ⟨ℓ′, e⟩ : π | e | d
-          case MKCLO, MKREC -> s = s.push(new Closure(c, e));
-          // ADD : ℓ | m : n : π | e | d  →  ℓ | (n + m) : π | e | d
-          case ADD, MUL, PRIM -> {
-            Primitive primitive = (Primitive) c.operand();
-            if (primitive == SecdCompiler.IS_ZERO) {
-              s = s.pop().push(Term.Test.ZERO.holds(s.get(0)));
-            } else if (primitive == Primitives.ADD || primitive == Primitives.MONUS) {
-              s =
-                  s.pop()
-                      .pop()
-                      .push(
-                          ((Primitive.Binary) primitive.implementation())
-                              .call(run, s.get(1), s.get(0)));
-            } else {
-              break rules;
-            }
-          }
-          // TEST(ℓ₁, ℓ₂) : ℓ | tt : π | e | d  →  ℓ₁; ℓ | π | e | d, and to ℓ₂; ℓ for ff
-          case TEST -> {
-            c = c.blocks.get(Term.Test.TRUE.holds(s.get(0)) ? 0 : 1);
-            s = s.pop();
-            continue;
-          }
-          // AP : ℓ | v : ⟨ℓ′, e′⟩ : π | e | d  →  ℓ′ | [] | v : e′ | ⟨ℓ, π, e⟩ : d
-          case AP -> {
-            if (c.number != 1 || !(s.get(1) instanceof Closure closure) || closure.arity() != 1) {
-              break rules;
-            }
-            d = calling(d, c.next(), s.pop().pop(), e);
-            e = closure.scope.push(s.get(0));
-            c = closure.body();
-            s = EMPTY;
-            continue;
-          }
-          // RET : ℓ | v : π | e | ⟨ℓ′, π′, e′⟩ : d  →  ℓ′ | v : π′ | e′ | d
-          case RET -> {
-            Saved saved = d.get(0);
-            c = saved.code();
-            s = saved.stack().push(s.get(0));
-            e = saved.env();
-            d = d.pop();
-            continue;
-          }
-          default -> {
+    rules:
+    for (; left > 0; left--) {
+      // LDB(b) : ℓ | π | e | d  →  ℓ | b : π | e | d
+      // LD(n) : ℓ | π | e | d  →  ℓ | e[n] : π | e | d
+      while (c.common == Common.LOAD) {
+        s = whole(v, s);
+        v = c.op == Op.LD ? e.get(c.number) : c.operand();
+        c = c.next();
+        if (--left == 0) {
+          break rules;
+        }
+      }
+      switch (c.common) {
+        // MKCLO(ℓ′) : ℓ | π | e | d  →  ℓ | ⟨ℓ′, e⟩ : π | e | d
+        case Common.MKCLO -> {
+          pin();
+          s = whole(v, s);
+          v = new Closure(c, e);
+          c = c.next();
+        }
+        // ADD : ℓ | m : n : π | e | d  →  ℓ | (n + m) : π | e | d
+        case Common.ADD, Common.MONUS -> {
+          pin();
+          if (!(v instanceof Long m && s.peek() instanceof Long n && (n | m | (n + m)) >= 0)) {
             break rules;
           }
+          v = c.common == Common.ADD ? n + m : Math.max(0, n - m);
+          s = s.pop();
+          c = c.next();
         }
-        c = c.next();
+        case Common.IS_ZERO -> {
+          pin();
+          if (!(v instanceof Long n)) {
+            break rules;
+          }
+          v = n == 0;
+          c = c.next();
+        }
+        // TEST(ℓ₁, ℓ₂) : ℓ | tt : π | e | d  →  ℓ₁; ℓ | π | e | d, and to ℓ₂; ℓ for ff
+        case Common.TEST -> {
+          pin();
+          if (!(v instanceof Boolean truth)) {
+            break rules;
+          }
+          c = c.blocks.get(truth ? 0 : 1);
+          v = s.peek();
+          s = s.pop();
+        }
+        // AP : ℓ | v : ⟨ℓ′, e′⟩ : π | e | d  →  ℓ′ | [] | v : e′ | ⟨ℓ, π, e⟩ : d
+        case Common.AP -> {
+          pin();
+          if (!(s.peek() instanceof Closure closure)
+              || closure.arity() != 1
+              || d.size() >= maxDepth) {
+            break rules;
+          }
+          d = isTailCall(c.next()) ? d : d.push(new Saved(c.next(), s.pop(), e, null));
+          e = closure.scope.push(requireNonNull(v));
+          c = closure.body();
+          v = null;
+          s = EMPTY;
+        }
+        // RET : ℓ | v : π | e | ⟨ℓ′, π′, e′⟩ : d  →  ℓ′ | v : π′ | e′ | d
+        case Common.RET -> {
+          pin();
+          Saved saved = d.get(0);
+          c = saved.code();
+          s = saved.stack();
+          e = saved.env();
+          d = d.pop();
+        }
+        default -> {
+          break rules;
+        }
       }
-    } finally {
-      code = c;
-      stack = s;
-      env = e;
-      dump = d;
-      spared(left);
     }
+    code = c;
+    stack = whole(v, s);
+    env = e;
+    dump = d;
+    spared(left);
     if (left > spare()) {
       fireRare();
     }
   }
 
-  /**
-   * The additions to the textbook's rules, and its {@code AP} for any function and any number of
-   * arguments.
-   */
+  private static Env<Object> whole(@Nullable Object top, Env<Object> rest) {
+    return top == null ? rest : rest.push(top);
+  }
+
+  /** The additions to the textbook's rules, and its own for any operands. */
   private void fireRare() {
     switch (code.op) {
       case AP -> apply();
+      case TEST -> {
+        code = code.blocks.get(Term.Test.TRUE.holds(stack.get(0)) ? 0 : 1);
+        stack = stack.pop();
+      }
       case ADD, MUL, PRIM -> {
         Primitive primitive = (Primitive) code.operand();
         Object[] operands = new Object[primitive.arity()];
@@ -178,7 +207,8 @@ class Transitions extends TransitionSystem {
     if (!(entry.closure() instanceof Closure closure)) {
       throw foreignClosure();
     }
-    dump = calling(dump, applyingResultTo(entry.rest()), below.pop(), env);
+    Code rest = applyingResultTo(entry.rest());
+    dump = isTailCall(rest) ? dump : save(dump, new Saved(rest, below.pop(), env, null));
     code = closure.body();
     stack = EMPTY;
     env = closure.scope.pushAll(entry.arguments());
@@ -197,8 +227,8 @@ class Transitions extends TransitionSystem {
   }
 
   /** {@code AP : RET} would come back only to return again, so it saves nothing. */
-  private Env<Saved> calling(Env<Saved> below, Code rest, Env<Object> values, Env<Object> scope) {
-    return rest.returns() && tailCalls ? below : save(below, new Saved(rest, values, scope, null));
+  private boolean isTailCall(Code rest) {
+    return rest.returns() && tailCalls;
   }
 
   private Env<Saved> save(Env<Saved> below, Saved saved) {
@@ -245,7 +275,7 @@ class Transitions extends TransitionSystem {
   public String rule() {
     requireFinished(false);
     return switch (code.op) {
-      case AP -> code.next().returns() && tailCalls ? TAIL_CALL : code.op.name();
+      case AP -> isTailCall(code.next()) ? TAIL_CALL : code.op.name();
       case TEST ->
           stack.size() > 0 && stack.get(0) instanceof Boolean truth && truth
               ? TEST_TRUE

@@ -61,7 +61,8 @@ final class Interpreter extends TransitionSystem {
 
   /**
    * Fires rules for as long as they are common ones that succeed, with the state in locals, and
-   * returns whether any was. The top of the stack is s[n − 1].
+   * returns whether any was. The stack has n entries. The top one is v, and the one below it is s[n
+   * − 2].
    */
   private boolean commonTransitions() {
     Place c = code;
@@ -69,45 +70,45 @@ final class Interpreter extends TransitionSystem {
     Object[] s = stack.values;
     int n = stack.size();
     int left = spare() + 1;
+    Object v = s[top(n)];
     rules:
     for (; left > 0 && n < s.length; left--) {
+      // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
+      // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
+      while (c.loads) {
+        s[top(n++)] = v;
+        v = c.word == Word.ACCESS ? e.get(c.operand) : c.datum;
+        c = c.next;
+        if (--left == 0 || n == s.length) {
+          break rules;
+        }
+      }
       switch (c.word) {
-        // ⟨CONST n; c | e | s⟩ → ⟨c | e | n : s⟩
-        case Word.CONST, Word.LITERAL -> {
-          pin();
-          s[n++] = c.datum;
-          c = c.next;
-        }
-        // ⟨ACCESS i; c | e | s⟩ → ⟨c | e | e!i : s⟩
-        case Word.ACCESS -> {
-          pin();
-          s[n++] = e.get(c.operand);
-          c = c.next;
-        }
         // ⟨ADD; c | e | n : m : s⟩ → ⟨c | e | m + n : s⟩
         case Word.ADD -> {
           pin();
-          if (!(s[n - 2] instanceof Long x
-              && s[n - 1] instanceof Long y
-              && (x | y | (x + y)) >= 0)) {
+          if (!(s[n - 2] instanceof Long x && v instanceof Long y && (x | y | (x + y)) >= 0)) {
             break rules;
           }
-          s[--n - 1] = x + y;
+          n--;
+          v = x + y;
           c = c.next;
         }
         // ⟨SUB; c | e | n : m : s⟩ → ⟨c | e | max(0, m − n) : s⟩
         case Word.SUB -> {
           pin();
-          if (!(s[n - 2] instanceof Long x && s[n - 1] instanceof Long y && (x | y) >= 0)) {
+          if (!(s[n - 2] instanceof Long x && v instanceof Long y && (x | y) >= 0)) {
             break rules;
           }
-          s[--n - 1] = Math.max(0, x - y);
+          n--;
+          v = Math.max(0, x - y);
           c = c.next;
         }
         // ⟨FUNCTION(b); c | e | s⟩ → ⟨c | e | (e, b) : s⟩
         case Word.FUNCTION -> {
           pin();
-          s[n++] = new Closure(e, c.next, 1);
+          s[top(n++)] = v;
+          v = new Closure(e, c.next, 1);
           c = c.target;
         }
         // ⟨CALL; c | e | v : (e', b) : s⟩ → ⟨b | v : e' | (e, c)RA : s⟩
@@ -119,11 +120,14 @@ final class Interpreter extends TransitionSystem {
               || frames >= maxFrames) {
             break rules;
           }
-          Object argument = s[n - 1];
-          n -= 2;
+          Object argument = v;
           if (c.word == Word.CALL) {
             frames++;
-            s[n++] = new Frame.ReturnAddress(e, c.next);
+            n--;
+            v = new Frame.ReturnAddress(e, c.next);
+          } else {
+            n -= 2;
+            v = s[top(n)];
           }
           e = closure.env.push(argument);
           c = closure.body;
@@ -135,7 +139,6 @@ final class Interpreter extends TransitionSystem {
             break rules;
           }
           frames--;
-          s[n - 2] = s[n - 1];
           n--;
           e = caller.env();
           c = caller.code();
@@ -143,7 +146,8 @@ final class Interpreter extends TransitionSystem {
         // ⟨SHIFT; c | e | v : s⟩ → ⟨c | v : e | s⟩
         case Word.SHIFT -> {
           pin();
-          e = e.push(s[--n]);
+          e = e.push(v);
+          v = s[top(--n)];
           c = c.next;
         }
         // ⟨DROP; c | v : e | s⟩ → ⟨c | e | s⟩
@@ -155,10 +159,10 @@ final class Interpreter extends TransitionSystem {
         // ⟨CJUMP k; c | e | n : s⟩ → ⟨c | e | s⟩, skipping k words of c unless n = 0
         case Word.CJUMP -> {
           pin();
-          if (!(s[n - 1] instanceof Long x)) {
+          if (!(v instanceof Long x)) {
             break rules;
           }
-          n--;
+          v = s[top(--n)];
           if (x == 0) {
             c = c.next;
           } else {
@@ -176,10 +180,18 @@ final class Interpreter extends TransitionSystem {
         }
       }
     }
+    s[top(n)] = v;
     jump(e, c);
     stack.settle(n);
     spared(left);
     return left <= spare();
+  }
+
+  /**
+   * Returns the slot of the top entry. An empty stack lends its first slot, which nothing reads.
+   */
+  private static int top(int entries) {
+    return Math.max(0, entries - 1);
   }
 
   /**

@@ -16,6 +16,9 @@ final class Place {
   /** The instruction's {@link Opcode#word}, on which a switch is a single indexed jump. */
   final int word;
 
+  /** Whether the instruction only pushes a constant or a variable, as half of all that run do. */
+  final boolean loads;
+
   final int operand;
   final Object datum;
 
@@ -31,6 +34,7 @@ final class Place {
     this.code = code;
     this.address = address;
     word = opcode.word();
+    loads = opcode == Opcode.CONST || opcode == Opcode.LITERAL || opcode == Opcode.ACCESS;
     operand = instruction.operand();
     datum = instruction.datum();
     next = at(later, code.after(address));

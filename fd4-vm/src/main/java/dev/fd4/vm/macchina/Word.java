@@ -3,7 +3,7 @@ package dev.fd4.vm.macchina;
 /** The {@linkplain Opcode#word words} of the opcodes, as the constants that a switch needs. */
 final class Word {
   static final int RETURN = 1;
-  static final int CONST = 2;
+
   static final int ACCESS = 3;
   static final int FUNCTION = 4;
   static final int CALL = 5;
@@ -16,7 +16,6 @@ final class Word {
   static final int PRINTN = 14;
   static final int JUMP = 15;
   static final int TAILCALL = 16;
-  static final int LITERAL = 17;
 
   private Word() {}
 }
