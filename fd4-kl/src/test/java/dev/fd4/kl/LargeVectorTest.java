@@ -24,7 +24,9 @@ class LargeVectorTest {
       for (long i : List.of(0L, 16_383L, 16_384L, 69_999L)) {
         assertEquals(i * 1000, kl.call("at", i).asLong());
         assertEquals("x", kl.call("change", i, "x").asString());
-        assertEquals(Long.MIN_VALUE, kl.call("change", i, Long.MIN_VALUE).asLong());
+        for (long n : List.of(0L, Long.MIN_VALUE, -1L, Long.MAX_VALUE, Long.MIN_VALUE)) {
+          assertEquals(n, kl.call("change", i, n).asLong());
+        }
       }
       assertEquals("shen.fail!", kl.call("at", 70_000).asString());
       assertThrows(EvaluationException.class, () -> kl.call("at", 70_001));

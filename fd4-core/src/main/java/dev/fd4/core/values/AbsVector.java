@@ -60,6 +60,10 @@ public sealed class AbsVector implements Reach.Selective permits LargeVector {
     return owner == world.epoch();
   }
 
+  final boolean isOverlaid() {
+    return overlaid;
+  }
+
   final Object read(Object[] array, int index) {
     return overlaid ? CurrentRun.world().read(array, index) : array[index];
   }

@@ -118,9 +118,6 @@ public final class DataPrimitives {
   private record Equal() implements Binary {
     @Override
     public Object call(Run run, Object a, Object b) {
-      if (a instanceof Long x && b instanceof Long y) {
-        return x.longValue() == y.longValue();
-      }
       return Equality.equal(run, a, b);
     }
   }

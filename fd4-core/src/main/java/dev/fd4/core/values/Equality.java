@@ -37,7 +37,12 @@ public final class Equality {
 
   /** Returns whether two guest values are equal. */
   public static boolean equal(Run run, Object a, Object b) {
-    return a == b || (!(a instanceof Symbol) && distinctEqual(run, a, b));
+    if (a == b || a instanceof Symbol || b instanceof Symbol) {
+      return a == b;
+    }
+    return a instanceof Long x && b instanceof Long y
+        ? x.longValue() == y.longValue()
+        : distinctEqual(run, a, b);
   }
 
   private static boolean distinctEqual(Run run, Object a, Object b) {

@@ -17,6 +17,10 @@ final class LargeVector extends AbsVector {
   /** A slot that is null here holds the integer at the same place in {@link #integers}. */
   private final Object[][] pages;
 
+  /**
+   * Each integer with its sign bit flipped, and zero in any other slot. So the pages need not be
+   * touched to read or to replace an integer, which saves a cache miss.
+   */
   private final long[][] integers;
 
   LargeVector(Run run, int length, Object filling) {
@@ -44,23 +48,33 @@ final class LargeVector extends AbsVector {
 
   @Override
   public Object get(int index) {
-    Object value = read(pages[index / PAGE], index % PAGE);
-    return value != null ? value : (Object) integers[index / PAGE][index % PAGE];
+    long[] page = integers[index / PAGE];
+    long integer = page == null ? 0 : page[index % PAGE];
+    Object value = integer != 0 && !isOverlaid() ? null : read(pages[index / PAGE], index % PAGE);
+    return value != null ? value : (Object) (integer ^ Long.MIN_VALUE);
   }
 
   @Override
   @SuppressWarnings("NullAway") // The null stands for the integer.
   public void set(Run run, int index, Object value) {
     int p = index / PAGE;
-    if (value instanceof Long boxed && isOwnedBy(World.of(run))) {
+    int slot = index % PAGE;
+    if (!isOwnedBy(World.of(run))) {
+      write(run, pages[p], slot, value);
+    } else if (value instanceof Long boxed && boxed != Long.MIN_VALUE) {
       if (integers[p] == null) {
         run.allocate((long) Long.BYTES * pages[p].length);
         integers[p] = new long[pages[p].length];
       }
-      integers[p][index % PAGE] = boxed;
-      pages[p][index % PAGE] = null;
+      if (integers[p][slot] == 0) {
+        pages[p][slot] = null;
+      }
+      integers[p][slot] = boxed ^ Long.MIN_VALUE;
     } else {
-      write(run, pages[p], index % PAGE, value);
+      pages[p][slot] = value;
+      if (integers[p] != null) {
+        integers[p][slot] = 0;
+      }
     }
   }
 }
