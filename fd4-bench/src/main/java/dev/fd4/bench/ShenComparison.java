@@ -107,6 +107,10 @@ final class ShenComparison {
   private void wholeProcess(Path copy) {
     Table whole = new Table("Shen, whole process", "fd4", name);
     whole.row("boot and `(+ 1 2)`", boot(ours), boot(peer));
+    // Nothing can be kept below /dev/null.
+    Command uncached =
+        Command.of("env", "XDG_CACHE_HOME=/dev/null").with(ours.words().toArray(new String[0]));
+    whole.row("the same without the boot cache", boot(uncached), boot(peer));
     double theirs = suite(peer.with("-l", "runme.shen").in(copy));
     whole.row("test suite", suite(ours.with("runme.shen").in(copy)), theirs);
     whole.row(

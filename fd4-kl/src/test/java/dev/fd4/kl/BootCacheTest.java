@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.fd4.core.EvaluationException;
+import dev.fd4.core.Limits;
 import dev.fd4.core.backend.Procedure;
+import dev.fd4.core.term.Symbol;
 import dev.fd4.core.values.AbsVector;
 import dev.fd4.core.values.Notation;
 import dev.fd4.core.values.Pair;
@@ -174,6 +176,21 @@ class BootCacheTest {
   void aKernelThatDoesMoreThanSetPlainValuesBootsInFull(String more) throws IOException {
     write(STAMP + more);
     assertNotEquals(value("stamp"), value("stamp"));
+  }
+
+  @Test
+  void neitherBuildingNorReadingItCountsAgainstTheLimits() throws IOException {
+    write(VALUES);
+    KlBuilder strict =
+        Kl.builder()
+            .limits(Limits.defaults().withMaxSteps(50).withMaxDepth(5).withMaxMemory(100_000));
+    for (int boot = 0; boot < 2; boot++) {
+      try (Shen shen = Shen.builder(kernel).engine(strict).cache(cache).boot()) {
+        assertEquals(
+            -7, shen.engine().call("hd", shen.engine().call("value", Symbol.of("atoms"))).asLong());
+        assertTrue(Files.size(kept().get(0)) > 100);
+      }
+    }
   }
 
   @Test

@@ -34,6 +34,7 @@ class SpeculationTest {
           its own argument redefines it $ (defun g (X) (+ X 1)) (defun f (N A) (if (= N 0) A (f (- N 1) (g (do (if (= N 5) (defun g (X) (+ X 100)) 0) A))))) (f 20 0) $ 416
           a callee is a partial primitive $ (defun f (G N A) (if (= N 0) A (f G (- N 1) (G A)))) (f (- 1) 9 5) $ -4
           a call leaves a primitive partial $ (defun f (G N A) (if (= N 0) A (f G (- N 1) ((do (set x 0) (G N)) A)))) (f - 9 0) $ 5
+          a postponed function is made twice $ (defun f () (cons (lambda X (lambda Y (- X Y))) ())) (cons (= (f) (f)) ((hd (f)) 5 3)) $ [false | 2]
           a list is half built at an overflow $ (defun f (N A) (if (= N 0) () (cons N (f (- N 1) (* A A))))) (f 12 2) $ [12 11 10 9 8 7 6 5 4 3 2 1]
           a cycle of three with a handler $ (defun a (N) (if (= N 0) done (b N 1))) (defun b (N D) (trap-error (hd N) (lambda E (c (- N D))))) (defun c (N) (a N)) (a 3000) $ done
           a cycle's variable outgrows 64 bits $ (defun a (N X) (if (= N 0) X (b (- N 1) X))) (defun b (N X) (a N (+ X X))) (a 70 1) $ 1180591620717411303424
