@@ -40,9 +40,10 @@ public final class Equality {
     if (a == b || a instanceof Symbol || b instanceof Symbol) {
       return a == b;
     }
-    return a instanceof Long x && b instanceof Long y
-        ? x.longValue() == y.longValue()
-        : distinctEqual(run, a, b);
+    if (a instanceof Long x && b instanceof Long y) {
+      return x.longValue() == y.longValue();
+    }
+    return distinctEqual(run, a, b);
   }
 
   private static boolean distinctEqual(Run run, Object a, Object b) {
