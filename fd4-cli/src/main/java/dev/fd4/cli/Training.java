@@ -80,10 +80,9 @@ public final class Training {
   private static void shen() throws IOException {
     Path folder = Files.createTempDirectory("fd4-training");
     StringBuilder text =
-        new StringBuilder("(set table (address-> (absvector 1) 0 (lambda X (load X))))");
-    for (String name :
-        "compile shen.<s-exprs> shen.process-sexprs shen.shen->kl shen.app declare load pr vector"
-            .split(" ", -1)) {
+        new StringBuilder(
+            "(set table (address-> (absvector 1) 0 (lambda X (load X)))) (defun vector (X) X)");
+    for (String name : Layout.ENTRY_POINTS) {
       text.append("(defun ").append(name).append(" (X) X)");
     }
     for (String file : Layout.S_SERIES.files()) {

@@ -57,9 +57,7 @@ class BootCacheTest {
   /** Writes a kernel whose functions do nothing, and whose last file ends in that code. */
   private void write(String initialisation) throws IOException {
     StringBuilder text = new StringBuilder();
-    for (String name :
-        "compile shen.<s-exprs> shen.process-sexprs shen.shen->kl shen.app declare load pr"
-            .split(" ", -1)) {
+    for (String name : Layout.ENTRY_POINTS) {
       text.append("(defun ").append(name).append(" (X) X)\n");
     }
     text.append("(defun long () (do ").append("(pr 0) ".repeat(300)).append("end))");

@@ -43,6 +43,11 @@ public sealed class AbsVector implements Reach.Selective permits LargeVector {
     }
   }
 
+  /** Returns whether its slots are one array, as the constructor takes them, rather than pages. */
+  public final boolean isInOnePiece() {
+    return !(this instanceof LargeVector);
+  }
+
   public int length() {
     return slots.length;
   }

@@ -48,7 +48,7 @@ final class BootCache {
     }
   }
 
-  /** A cryptographic digest would take a fifth of the time that the cache saves. */
+  /** In a JVM that has just started, SHA-256 would use up much of the time that the cache saves. */
   private static long digest(List<Source> sources) {
     List<String> texts = new ArrayList<>(Port.texts());
     texts.add(FORMAT + " " + Release.VERSION + " " + System.getProperty("java.vm.version"));

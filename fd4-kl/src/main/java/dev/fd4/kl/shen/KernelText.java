@@ -14,16 +14,6 @@ import java.util.Map;
  * @param forms the rest of its own files, in order
  */
 record KernelText(Map<Symbol, Definition> definitions, List<Object> forms) {
-  private static final List<String> ENTRY_POINTS =
-      List.of(
-          "compile",
-          "shen.<s-exprs>",
-          "shen.process-sexprs",
-          "shen.shen->kl",
-          "shen.app",
-          "declare",
-          "load",
-          "pr");
 
   /** Reads the kernel's own files, and then those of its extensions that are present. */
   static List<Source> sources(KernelFiles files, Layout layout) {
@@ -53,7 +43,7 @@ record KernelText(Map<Symbol, Definition> definitions, List<Object> forms) {
       contents.definitions().forEach(found -> text.definitions.put(found.name(), found));
       text.forms.addAll(contents.forms());
     }
-    for (String name : ENTRY_POINTS) {
+    for (String name : Layout.ENTRY_POINTS) {
       if (!text.definitions.containsKey(Symbol.of(name))) {
         throw Layout.incomplete(files, "it does not define " + name);
       }

@@ -15,6 +15,18 @@ public enum Layout {
       "yacc core load prolog reader sequent sys toplevel track writer macros declarations t-star"
           + " types");
 
+  /** The functions that a kernel of either layout must define. */
+  public static final List<String> ENTRY_POINTS =
+      List.of(
+          "compile",
+          "shen.<s-exprs>",
+          "shen.process-sexprs",
+          "shen.shen->kl",
+          "shen.app",
+          "declare",
+          "load",
+          "pr");
+
   private static final String ADVICE =
       ". Shen's kernel is not part of fd4: run 'fd4 shen install', or get it from https://shenlanguage.org or https://github.com/Shen-Language/shen-sources/releases and give its zip or its folder";
 

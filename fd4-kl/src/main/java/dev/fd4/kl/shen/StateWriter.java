@@ -27,9 +27,6 @@ final class StateWriter {
   /** The deepest nesting that any caller's stack can read back. */
   private static final int MAX_DEPTH = 150;
 
-  /** The longest vector that is in one piece. */
-  private static final int MAX_SLOTS = 1 << 15;
-
   /** Thrown for what has no stored form. */
   static final class Unfit extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -134,7 +131,7 @@ final class StateWriter {
     } else if (known != null) {
       out.write(StateTag.SAME_VECTOR);
       number(known);
-    } else if (value instanceof AbsVector vector && vector.length() <= MAX_SLOTS) {
+    } else if (value instanceof AbsVector vector && vector.isInOnePiece()) {
       numbers.put(value, vectors++);
       out.write(StateTag.VECTOR);
       number(vector.length());

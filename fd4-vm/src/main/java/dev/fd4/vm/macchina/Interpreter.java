@@ -61,8 +61,7 @@ final class Interpreter extends TransitionSystem {
 
   /**
    * Fires rules for as long as they are common ones that succeed, with the state in locals, and
-   * returns whether any was. The stack has n entries. The top one is v, and the one below it is s[n
-   * − 2].
+   * returns whether any was. The stack has n entries: v on top, and the others in s.
    */
   private boolean commonTransitions() {
     Place c = code;
